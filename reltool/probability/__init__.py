@@ -1,0 +1,1 @@
+"""Distributions and the integration of limit states. Numbers and arrays in, numbers and arrays out."""

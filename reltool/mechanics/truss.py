@@ -1,0 +1,49 @@
+"""Pin-jointed trusses. Tension is positive."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from reltool.arrays import Bools, Floats, Ints, floats
+from reltool.mechanics.solver import Solution, solve
+
+
+@dataclass(frozen=True)
+class Truss:
+    coordinates: Floats  # node by direction; the last direction is up
+    ends: Ints  # member by end
+    held: Bools  # node by direction
+
+    @cached_property
+    def spans(self) -> Floats:
+        return self.coordinates[self.ends[:, 1]] - self.coordinates[self.ends[:, 0]]
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return floats(np.linalg.norm(self.spans, axis=1))
+
+    @cached_property
+    def elongation(self) -> sparse.csr_array:
+        count, directions = self.spans.shape
+        cosines = self.spans / self.lengths[:, None]
+        columns = (self.ends[:, :, None] * directions + np.arange(directions)).ravel()
+        rows = np.repeat(np.arange(count), 2 * directions)
+        values = np.hstack([-cosines, cosines]).ravel()
+        return sparse.csr_array((values, (rows, columns)), shape=(count, self.coordinates.size))
+
+    def weight_loads(self, weight_per_metre: Floats) -> Floats:
+        """Half of each member's weight at each of its ends, by node and direction."""
+        loads = np.zeros_like(self.coordinates)
+        np.subtract.at(loads[:, -1], self.ends, (weight_per_metre * self.lengths / 2)[:, None])
+        return loads
+
+    def analyse(self, rigidity: Floats, cases: list[Floats]) -> Solution:
+        """`rigidity` is EA of each member, and each case holds loads by node and direction."""
+        loads = np.stack([case.ravel() for case in cases], axis=1)
+        stiffness = sparse.diags_array(rigidity / self.lengths, format="csr")
+        solution = solve(self.elongation, stiffness, self.held.ravel(), loads)
+        # Rounding must not turn a member with no force into a lightly loaded one.
+        solution.forces[np.abs(solution.forces) < 1e-10 * np.abs(loads).sum(axis=0)] = 0.0
+        return solution

@@ -1,0 +1,1 @@
+"""Snow on the ground: its distribution as a load."""

@@ -1,0 +1,1 @@
+"""Section properties and the formulas of member resistance, in mm and MPa."""

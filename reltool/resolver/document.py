@@ -1,0 +1,105 @@
+"""A validated file together with where each of its values came from, and the faults found in it."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from reltool.errors import InputError, Place, Problem
+from reltool.files import bundled, shown
+from reltool.spec.fields import File
+from reltool.spec.tree import Key, Mapping, locate
+from reltool.spec.validation import dotted
+
+F = TypeVar("F", bound=File, covariant=True)
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    content: bytes
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    @property
+    def name(self) -> str:
+        return library_name(self.path)
+
+
+def library_name(path: Path) -> str:
+    """A bundled file's name is the same wherever reltool is installed."""
+    root, path = bundled("."), path.absolute()
+    if path.is_relative_to(root / "codes") or path.is_relative_to(root / "specs" / "sites"):
+        return f"library:{path.relative_to(root).as_posix()}"
+    return Path(shown(path)).as_posix()
+
+
+@dataclass(frozen=True)
+class Document(Generic[F]):
+    spec: F
+    tree: Mapping
+    inputs: tuple[InputFile, ...]  # its own file first, then those that it extends
+    problems: tuple[Problem, ...] = ()  # with any, `spec` lacks the faulty entries
+
+    @property
+    def id(self) -> str:
+        """The file's own id; failing that, its name. An id is never inherited."""
+        if stated := getattr(self.spec, "id", None):
+            return str(stated)
+        own_file = self.inputs and self.tree.place.file == shown(self.inputs[0].path)
+        return self.inputs[0].path.stem if own_file else "inline"
+
+    def place(self, *path: Key) -> Place:
+        return locate(self.tree, path)
+
+    def problem(self, path: tuple[Key, ...], message: str) -> Problem:
+        return Problem(self.place(*path), message, dotted(path))
+
+    def error(self, path: tuple[Key, ...], message: str) -> InputError:
+        return InputError(self.problem(path, message))
+
+
+class Findings:
+    """Collects the faults and warnings of one document, so that all are reported at once."""
+
+    def __init__(self, document: Document[File]) -> None:
+        self.document = document
+        self.problems = list(document.problems)
+        self.warnings: list[str] = []
+
+    def wrong(self, path: tuple[Key, ...], message: str) -> None:
+        self.problems.append(self.document.problem(path, message))
+
+    def missing(self, path: tuple[Key, ...], message: str) -> None:
+        """Something is absent, which may only be because a faulty entry, reported already, was dropped."""
+        if not self.document.problems:
+            self.wrong(path, message)
+
+    def warn(self, path: tuple[Key, ...], message: str) -> None:
+        self.warnings.append(str(self.document.problem(path, message)))
+
+    def plausible(
+        self, path: tuple[Key, ...], value: float | None, low: float, high: float, unit: str
+    ) -> None:
+        if value is not None and not low <= value <= high:
+            self.warn(path, f"{value:.4g} {unit} is outside the usual {low:g} to {high:g}; check the unit")
+
+    def attempt(self, step: Callable[[], T]) -> T | None:
+        try:
+            return step()
+        except InputError as error:
+            self.problems += error.problems
+            return None
+
+    def raise_any(self) -> None:
+        if self.problems:
+            own = self.document.tree.place.file
+            places = {problem: problem.place or Place("") for problem in self.problems}
+            raise InputError(
+                *sorted(places, key=lambda problem: (places[problem].file != own, places[problem]))
+            )

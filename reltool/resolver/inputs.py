@@ -1,0 +1,103 @@
+"""What the kernels are given: frozen, complete, and in kN, m and years; sections and steel in mm and MPa."""
+
+from dataclasses import dataclass
+
+from reltool.arrays import Floats, Ints
+from reltool.mechanics.roof import RoofLine
+from reltool.mechanics.truss import Truss
+from reltool.probability.distributions import Distribution
+from reltool.resolver.document import Document, InputFile
+from reltool.resolver.site import Site
+from reltool.resolver.targets import Targets
+from reltool.spec.code import CodeSpec
+from reltool.spec.fields import Cited, RoleName
+from reltool.spec.model import ModelSpec
+from reltool.spec.structure import StructureSpec
+from reltool.steel.sections import Section
+
+
+@dataclass(frozen=True)
+class Steel:
+    name: str
+    fy: float
+    fu: float | None
+    design_strength: float | None  # where the code tabulates one
+    citation: Cited
+
+
+@dataclass(frozen=True)
+class Bar:
+    """All that the resistance of a member depends on. Like members have equal bars."""
+
+    section: Section
+    steel: Steel
+    role: RoleName
+    length: float
+    in_plane_length: float | None = None
+    out_of_plane_length: float | None = None
+    curve: str | None = None
+    net_area: float | None = None
+    effective_area: float | None = None
+
+
+@dataclass(frozen=True)
+class Member:
+    """Its resistance comes from `bar` or is stated; its effects come from the truss or are stated."""
+
+    id: str
+    bar: Bar | None = None
+    resistance: Distribution | None = None
+    design_resistance: float | None = None
+    permanent: Distribution | None = None
+    snow_effect: float | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The truss, its names, and what it carries."""
+
+    truss: Truss
+    nodes: tuple[str, ...]
+    members: tuple[str, ...]
+    roof: RoofLine
+    roof_nodes: Ints
+    spacing: float
+    dead_load: float
+    point_loads: Floats  # by node and direction
+
+
+@dataclass(frozen=True)
+class Code:
+    document: Document[CodeSpec]
+    ground_snow: float
+
+
+@dataclass(frozen=True)
+class Model:
+    document: Document[ModelSpec]
+    rules: Document[CodeSpec] | None
+
+
+@dataclass(frozen=True)
+class Structure:
+    document: Document[StructureSpec]
+    name: str
+    site: Site
+    code: Code | None
+    model: Model | None
+    targets: Targets
+    layout: Layout | None
+    members: tuple[Member, ...]
+    inputs: tuple[InputFile, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def spec(self) -> StructureSpec:
+        return self.document.spec
+
+    @property
+    def real_rules(self) -> Document[CodeSpec] | None:
+        """The code whose formulas and roof shapes β rests on."""
+        if self.model and self.model.rules:
+            return self.model.rules
+        return self.code.document if self.code else None

@@ -1,0 +1,217 @@
+"""Finding and opening files: by path, by library name or inline, following `extends`."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from reltool.errors import InputError, Place, Problem, suggestion
+from reltool.files import MEGABYTE, bundled, decode, file_error, read_bytes, shown
+from reltool.resolver.document import Document, InputFile
+from reltool.spec.fields import File, LibraryFile
+from reltool.spec.kinds import FORMAT, KIND_OF, KINDS
+from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, merge, parse
+from reltool.spec.validation import validate
+
+F = TypeVar("F", bound=File)
+
+SPEC_LIMIT = 50 * MEGABYTE
+SUFFIXES = (".yaml", ".yml")
+_IDENTITY = ("id", "version", "name")
+_TELLING_KEYS = {"kind", "format", "members", "snow", "site", "extends", "limit_state"}
+
+
+@dataclass(frozen=True)
+class _Tree:
+    mapping: Mapping
+    inputs: tuple[InputFile, ...]
+    problems: tuple[Problem, ...]
+
+
+def project_folders(near: Path) -> tuple[Path, ...]:
+    """Where a user's codes/, sites/ and templates/ may be: from the spec's folder up, then the current
+    one."""
+    folders = []
+    for folder in [*near.resolve().parents][:4]:
+        folders.append(folder)
+        if (folder / ".git").exists():
+            break
+    return tuple(dict.fromkeys([*folders, Path.cwd()]))
+
+
+def yaml_files(folder: Path) -> list[Path]:
+    """Every YAML file under a folder, hidden ones and hidden folders apart."""
+    found = (path for path in folder.rglob("*") if path.suffix.lower() in SUFFIXES and path.is_file())
+    return sorted(
+        path for path in found if not any(p.startswith(".") for p in path.relative_to(folder).parts)
+    )
+
+
+def beside(place: Place, name: str) -> Path:
+    """A path as written in a file, which is relative to that file."""
+    return Path(place.file).parent / name.replace("\\", "/").replace("\0", "")
+
+
+class Library:
+    """The files that one project can refer to. Each is read once."""
+
+    def __init__(self, folders: tuple[Path, ...]) -> None:
+        self.folders = folders
+        self._trees: dict[Path, _Tree] = {}
+        self._documents: dict[tuple[Path, str], Document[Any]] = {}
+
+    @classmethod
+    def around(cls, path: Path) -> "Library":
+        return cls(project_folders(path))
+
+    def kind_of(self, path: Path) -> str:
+        tree = self._read(path).mapping
+        kind = tree.field("kind")
+        if not isinstance(kind, str):
+            raise InputError(Problem(tree.place, "is missing; add a line such as `kind: structure`", "kind"))
+        if fold(kind) not in KINDS:
+            message = f'"{kind}" is not a kind of file; {suggestion(kind, KINDS)}'
+            raise InputError(Problem(locate(tree, ("kind",)), message, "kind"))
+        return fold(kind)
+
+    def open(self, path: Path, model: type[F], *, partly: bool = False) -> Document[F]:
+        """With `partly`, a file with faults is returned with them, as far as it can be read."""
+        key = path.resolve(), KIND_OF[model]
+        if key not in self._documents:
+            self._documents[key] = _document(self._file(path, KIND_OF[model], ()), model)
+        document = self._documents[key]
+        if document.problems and not partly:
+            raise InputError(*document.problems)
+        return document
+
+    def refer(self, value: object, place: Place, key: str, model: type[F]) -> Document[F]:
+        """The document that a reference at `place` names, or holds inline."""
+        kind = KIND_OF[model]
+        if not isinstance(value, Mapping):
+            return self.open(self._find(value, place, key, kind, ()), model)
+        document = _document(self._extended(_Tree(value, (), ()), kind, ()), model, f"{key}.")
+        if document.problems:
+            raise InputError(*document.problems)
+        return document
+
+    def paths(self, kind: str) -> dict[str, Path]:
+        """Every file of a kind by its library name, the user's hiding the bundled."""
+        paths = self._site_files if kind == "site" else self._code_files
+        return {path.stem: path for path in reversed(paths) if self.is_kind(path, kind)}
+
+    @cached_property
+    def _code_files(self) -> list[Path]:
+        return self._listed(["codes"], bundled("codes"))
+
+    @cached_property
+    def _site_files(self) -> list[Path]:
+        return self._listed(["sites", "specs/sites"], bundled("specs/sites"))
+
+    def _listed(self, names: list[str], shipped: Path) -> list[Path]:
+        own = [folder / name for folder in self.folders for name in names if folder / name != shipped]
+        return [path for folder in [*dict.fromkeys(own), shipped] for path in yaml_files(folder)]
+
+    def is_kind(self, path: Path, kind: str) -> bool:
+        try:
+            return self.kind_of(path) == kind
+        except InputError:
+            return False
+
+    def is_foreign(self, path: Path) -> bool:
+        """Whether the file is sound YAML with no key that would mark it as meant for reltool."""
+        try:
+            return not _TELLING_KEYS.intersection(map(fold, self._read(path).mapping))
+        except InputError:
+            return False
+
+    def _named(self, name: str, kind: str) -> Iterator[Path]:
+        paths = self._site_files if kind == "site" else self._code_files
+        # A broken file of the right name must be reported, and not passed over for the bundled one.
+        yield from (path for path in paths if fold(path.stem) == fold(name) and self.kind_of(path) == kind)
+        for path in self.paths(kind).values():
+            tree = self._read(path).mapping
+            names = [tree.field("id"), tree.field("name"), *(tree.field("also_known_as") or ())]
+            if fold(name) in (fold(other) for other in names if isinstance(other, str)):
+                yield path
+
+    def _find(self, value: object, place: Place, key: str, kind: str, chain: tuple[Path, ...]) -> Path:
+        if not isinstance(value, str):
+            raise InputError(Problem(place, f"expected a {kind}; write a file's path or a library name", key))
+        if value.lower().endswith(SUFFIXES) or re.search(r"[/\\]", value):
+            path = beside(place, value)
+            if not _is_file(path):
+                cure = "check the path, which is relative to this file"
+                raise InputError(Problem(place, f'no file "{shown(path)}"; {cure}', key))
+            return path
+        # A user's file may extend the bundled one of its own name.
+        own = None
+        for path in self._named(value, kind):
+            if not chain or path.resolve() != chain[-1]:
+                return path
+            own = path
+        if own is None:
+            raise InputError(
+                Problem(place, f'no {kind} "{value}"; {suggestion(value, sorted(self.paths(kind)))}', key)
+            )
+        return own
+
+    def _read(self, path: Path) -> _Tree:
+        if (resolved := path.resolve()) not in self._trees:
+            content = read_bytes(path, SPEC_LIMIT)
+            mapping, problems = parse(decode(content, path), shown(path))
+            if not isinstance(mapping, Mapping):
+                cause = "the file is empty" if mapping is None else "the file has no keys"
+                place = Place(shown(path), 1, 1)
+                raise InputError(
+                    Problem(place, f"{cause}; start it with `kind: structure` and `format: {FORMAT}`")
+                )
+            self._trees[resolved] = _Tree(mapping, (InputFile(path.absolute(), content),), tuple(problems))
+        return self._trees[resolved]
+
+    def _file(self, path: Path, kind: str, chain: tuple[Path, ...]) -> _Tree:
+        tree = self._read(path)
+        if (found := self.kind_of(path)) != kind:
+            message = f"this is a {found} file, where a {kind} is needed; name another file"
+            raise InputError(Problem(locate(tree.mapping, ("kind",)), message, "kind"))
+        if (version := tree.mapping.field("format")) != str(FORMAT):
+            cause = f'"{version}" is not a format that this reltool reads' if version else "is missing"
+            message = f"{cause}; write `format: {FORMAT}`" + (", or upgrade reltool" if version else "")
+            problem = Problem(locate(tree.mapping, ("format",)), message, "format")
+            tree = _Tree(tree.mapping, tree.inputs, (*tree.problems, problem))
+        if len(chain) > MAX_DEPTH:
+            raise file_error(path, f"`extends` goes more than {MAX_DEPTH} files deep; merge some", line=1)
+        return self._extended(tree, kind, (*chain, path.resolve()))
+
+    def _extended(self, tree: _Tree, kind: str, chain: tuple[Path, ...]) -> _Tree:
+        if (reference := tree.mapping.field("extends")) is None:
+            return tree
+        place = locate(tree.mapping, ("extends",))
+        path = self._find(reference, place, "extends", kind, chain)
+        if path.resolve() in chain:
+            circle = " -> ".join(step.name for step in (*chain[chain.index(path.resolve()) :], path))
+            raise InputError(Problem(place, f"is circular ({circle}); remove one `extends`", "extends"))
+        parent = self._file(path, kind, chain)
+        inherited = Mapping(parent.mapping.place)
+        for name, value in parent.mapping.items():
+            if not (fold(name) in _IDENTITY and issubclass(KINDS[kind], LibraryFile)):
+                inherited.put(name, value, parent.mapping.places[name])
+        return _Tree(
+            merge(inherited, tree.mapping), tree.inputs + parent.inputs, tree.problems + parent.problems
+        )
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # such as a name that is too long
+        return False
+
+
+def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
+    spec, found = validate(tree.mapping, model)
+    problems = (*tree.problems, *(Problem(p.place, p.message, (prefix + p.key).rstrip(".")) for p in found))
+    if spec is None:
+        raise InputError(*problems)
+    return Document(spec, tree.mapping, tree.inputs, problems)

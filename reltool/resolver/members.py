@@ -1,0 +1,212 @@
+"""Members: defaults filled in, sections and steels looked up, and every combination of keys checked."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+from reltool.errors import InputError, suggestion
+from reltool.probability.distributions import Distribution
+from reltool.resolver.document import Document, Findings, InputFile
+from reltool.resolver.inputs import Bar, Member, Steel
+from reltool.resolver.library import Library
+from reltool.resolver.sections import Catalogues
+from reltool.spec.code import CodeSpec
+from reltool.spec.fields import Cited, latin
+from reltool.spec.materials import SteelsSpec
+from reltool.spec.structure import MemberSpec, SectionSpec, SteelSpec, StructureSpec
+from reltool.spec.tree import KeyPath
+from reltool.steel.sections import Section
+
+_STATED = Cited(source="stated in the structure", verified=True)
+_OF_A_SECTION = (
+    "steel",
+    "catalogue",
+    "gusset",
+    "role",
+    "in_plane_length",
+    "out_of_plane_length",
+    "curve",
+    "net_area",
+    "length",
+)
+
+
+class Members:
+    def __init__(
+        self,
+        document: Document[StructureSpec],
+        library: Library,
+        findings: Findings,
+        code: Document[CodeSpec] | None,
+    ) -> None:
+        self.document, self.library, self.findings, self.code = document, library, findings, code
+        self.catalogues = Catalogues(library)
+        self.inputs: dict[InputFile, None] = {}
+        self._sections: dict[tuple[object, ...], Section] = {}
+        self._steels: dict[tuple[SteelSpec, float], Steel] = {}
+
+    def resolve(self, name: str, spec: MemberSpec, length: float | None) -> Member:
+        """`length` is that between the member's nodes, if it has any."""
+        path = ("members", name)
+        self._check_keys(path, spec)
+        bar = None
+        if spec.resistance is None:
+            bar = self.findings.attempt(lambda: self._bar(name, spec, length or spec.length))
+        else:
+            self._check_scatter((*path, "resistance"), spec.resistance.law)
+        resistance = spec.resistance.law if spec.resistance else None
+        permanent = spec.permanent.law if spec.permanent else None
+        return Member(name, bar, resistance, spec.design_resistance, permanent, spec.snow_effect)
+
+    def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
+        def refuse(keys: tuple[str, ...], message: str) -> None:
+            for key in keys:
+                if getattr(spec, key) is not None:
+                    self.findings.wrong((*path, key), message)
+
+        if spec.nodes:
+            stated = ("permanent", "snow_effect", "length", "resistance")
+            refuse(stated, "follows from the nodes and the section of a truss member; remove it, or `nodes`")
+        else:
+            for key in ("permanent", "snow_effect"):
+                if getattr(spec, key) is None:
+                    self.findings.wrong(
+                        path, f"has neither `nodes` nor `{key}`; add one (0 if there is none)"
+                    )
+        if spec.resistance is not None and not spec.nodes:
+            refuse(
+                ("section", *_OF_A_SECTION), "has no effect beside a stated `resistance`; remove one of them"
+            )
+        elif spec.resistance is None:
+            refuse(("design_resistance",), "goes with a stated `resistance`; remove it")
+
+    def _check_scatter(self, path: KeyPath, resistance: Distribution) -> None:
+        low, middle, high = (float(resistance.from_score(u)) for u in (-1.0, 0.0, 1.0))
+        if middle <= 0:
+            self.findings.wrong(
+                path, "must be positive, in compression too; the sign belongs to `snow_effect`"
+            )
+        else:
+            self.findings.plausible(path, (high - low) / 2 / middle, 0.01, 0.4, "as its CoV")
+
+    def _setting(self, name: str, spec: MemberSpec, key: str) -> tuple[Any, KeyPath]:
+        """A member's own value or the default, and where that stands."""
+        if (value := getattr(spec, key)) is not None:
+            return value, ("members", name, key)
+        return getattr(self.document.spec.defaults, key), ("defaults", key)
+
+    def _bar(self, name: str, spec: MemberSpec, length: float | None) -> Bar | None:
+        path = ("members", name)
+        settings = {key: self._setting(name, spec, key) for key in _OF_A_SECTION[:-2]}
+        section_spec, at = self._setting(name, spec, "section")
+        if section_spec is None:
+            cure = "add `section`" + ("" if spec.nodes else " and `length`, or `resistance`")
+            self.findings.missing(path, f"has no section; {cure}")
+            return None
+        section = self._section(section_spec, at, settings["catalogue"], settings["gusset"][0] or 0.0)
+        if settings["steel"][0] is None:
+            self.findings.missing(("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`")
+            return None
+        steel = self._steel(*settings["steel"], section)
+        if length is None:
+            if not spec.nodes:
+                self.findings.wrong(path, "has a section but no length; add `length`, or `nodes`")
+            return None
+        for key, area in (("net_area", spec.net_area), ("section", section_spec.effective_area)):
+            if area and area > section.area:
+                self.findings.wrong(
+                    (*path, key), f"exceeds the gross area, {section.area:.0f} mm2; correct it"
+                )
+        self.findings.plausible(path, length, 0.1, 50, "m of length")
+        for key in ("in_plane_length", "out_of_plane_length"):
+            self.findings.plausible(settings[key][1], settings[key][0], length / 10, 100, "m")
+        return Bar(
+            section,
+            steel,
+            settings["role"][0] or "unstated",
+            round(length, 9),
+            settings["in_plane_length"][0],
+            settings["out_of_plane_length"][0],
+            settings["curve"][0] and latin(settings["curve"][0]),
+            spec.net_area,
+            section_spec.effective_area,
+        )
+
+    def _section(
+        self, spec: SectionSpec, at: KeyPath, catalogue: tuple[Any, KeyPath], gusset: float
+    ) -> Section:
+        key = spec, catalogue[0], gusset
+        if key not in self._sections:
+            own = (spec.area, spec.inertia_y, spec.inertia_z, spec.thickness)
+            if spec.name and not any(own):
+                self._sections[key] = self._listed_section(spec.name, at, catalogue, gusset)
+            elif spec.area and spec.inertia_y and spec.inertia_z:
+                properties = spec.area, spec.inertia_y, spec.inertia_z
+                self._sections[key] = Section(
+                    spec.name or "stated", "general", *properties, thickness=spec.thickness or 0
+                )
+                radius = math.sqrt(max(spec.inertia_y, spec.inertia_z) / spec.area)
+                self.findings.plausible(at, radius, 2, 1000, "mm as its radius of gyration")
+            else:
+                raise self.document.error(
+                    at, "is incomplete; give a catalogue name, or area, inertia_y and inertia_z"
+                )
+        return self._sections[key]
+
+    def _listed_section(self, name: str, at: KeyPath, named: tuple[Any, KeyPath], gusset: float) -> Section:
+        preferred = self.catalogues.named(named[0], self.document.place(*named[1])) if named[0] else None
+        try:
+            catalogue = self.catalogues.holding(name, preferred, self.document.place(*at))
+        except LookupError as error:
+            if preferred is None and self.document.problems:  # the catalogue may be among the faulty keys
+                raise InputError from None
+            raise self.document.error(at, str(error)) from None
+        self.inputs |= dict.fromkeys(catalogue.document.inputs)
+        section = catalogue.section(name, gusset * 1000)
+        assert section
+        return section
+
+    @cached_property
+    def _grades(self) -> Document[SteelsSpec]:
+        reference = self.document.tree.field("steels") or "steels"
+        grades = self.library.refer(reference, self.document.place("steels"), "steels", SteelsSpec)
+        self.inputs |= dict.fromkeys(grades.inputs)
+        return grades
+
+    def _steel(self, spec: SteelSpec, at: KeyPath, section: Section) -> Steel:
+        key = spec, section.thickness
+        if key not in self._steels:
+            fy, fu, citation = (
+                (spec.fy, spec.fu, _STATED) if spec.fy else self._graded(spec, at, section.thickness)
+            )
+            name = spec.name or f"fy {fy:g}"
+            self.findings.plausible(at, fy, 150, 700, "MPa")
+            design = spec.design_strength or self._design_strength(name, at, section.thickness)
+            if design and design > fy:
+                raise self.document.error(
+                    at, f"its design strength, {design:g} MPa, is above fy; state a lower one"
+                )
+            self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation)
+        return self._steels[key]
+
+    def _graded(self, spec: SteelSpec, at: KeyPath, thickness: float) -> tuple[float, float | None, Cited]:
+        grades = self._grades.spec.grades
+        grade = next((grade for name, grade in grades.items() if latin(name) == latin(spec.name or "")), None)
+        if grade is None:
+            raise self.document.error(
+                at, f'no steel "{spec.name}"; {suggestion(spec.name or "", grades)} Or give {{fy: …}}'
+            )
+        for row in grade.by_thickness:
+            if thickness <= row.up_to:
+                return row.fy, row.fu, Cited(source=grade.source, verified=grade.verified)
+        raise self.document.error(at, f"{spec.name} has no strength for {thickness:g} mm; write {{fy: …}}")
+
+    def _design_strength(self, name: str, at: KeyPath, thickness: float) -> float | None:
+        if self.code is None or self.code.spec.design_strengths is None:
+            return None
+        for grade, rows in self.code.spec.design_strengths.grades.items():
+            for row in rows if latin(grade) == latin(name) else ():
+                if thickness <= row.up_to:
+                    return row.value
+        cause = f"{self.code.id} has no design strength for {name} at {thickness:g} mm"
+        raise self.document.error(at, f"{cause}; add one, as in {{name: {name}, design_strength: … MPa}}")

@@ -1,0 +1,109 @@
+"""Sections by catalogue name."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+from reltool.errors import Place, listing, suggestion
+from reltool.resolver.document import Document
+from reltool.resolver.library import Library
+from reltool.spec.fields import latin
+from reltool.spec.materials import CatalogueSpec
+from reltool.steel import sections
+from reltool.steel.sections import Section
+
+
+def section_key(name: str) -> str:
+    """One spelling for 2L75x6, 2 L 75×75×6, 2∟75х6,0 and so on."""
+    key = latin(name).replace("*", "x").replace(",", ".").replace("∟", "l")
+    key = re.sub(r"\.0(?!\d)", "", key)
+    key = re.sub(r"^he(\d+)([ab])$", r"he\2\1", key)
+    key = re.sub(r"^(2?l|shs)([\d.]+)x([\d.]+)$", r"\1\2x\2x\3", key)
+    return re.sub(r"^2xl", "2l", key)
+
+
+def _family(key: str) -> str:
+    return re.split(r"[\d.]", key.removeprefix("2"))[0]
+
+
+class Catalogue:
+    def __init__(self, document: Document[CatalogueSpec]) -> None:
+        self.document = document
+
+    @cached_property
+    def _rows(self) -> dict[str, tuple[str, Callable[..., Section], tuple[float, ...], str]]:
+        spec = self.document.spec
+        tables: list[tuple[str, Callable[..., Section]]] = [
+            ("angles", sections.angle),
+            ("i_sections", sections.i_section),
+            ("boxes", sections.box),
+            ("tubes", sections.tube),
+        ]
+        return {
+            section_key(name): (name, build, dimensions, table)
+            for table, build in tables
+            for name, dimensions in getattr(spec, table).items()
+        }
+
+    @property
+    def names(self) -> list[str]:
+        singles = [row[0] for row in self._rows.values()]
+        return singles + [f"2{name}" for name in self.document.spec.angles]
+
+    def has_family_of(self, name: str) -> bool:
+        family = _family(section_key(name))
+        return any(_family(key) == family for key in self._rows)
+
+    def section(self, name: str, gap: float = 0.0) -> Section | None:
+        """`gap` is between paired angles, in mm."""
+        key = section_key(name)
+        if key not in self._rows:
+            single = self.section(key[1:]) if key.startswith("2") else None
+            return sections.paired(single, gap) if single and single.shape == "angle" else None
+        stated, build, dimensions, table = self._rows[key]
+        section = build(stated, *dimensions)
+        least = min(section.depth, section.width) / (1 if table == "angles" else 2)
+        if (
+            max(section.thickness, section.web, section.radius) > least
+            or min(section.area, section.inertia_z) <= 0
+        ):
+            raise self.document.error((table, stated), "these dimensions make no section; check their order")
+        return replace(section, forming=self.document.spec.forming)
+
+    def nearest(self, name: str) -> str:
+        """The cure for a name that is not here, in the short spelling if the user typed that."""
+        short = [re.sub(r"^(2?L|SHS)([\d.]+)x\2x", r"\1\2x", known) for known in self.names]
+        return suggestion(name, short if latin(name).count("x") < 2 else self.names)
+
+
+class Catalogues:
+    """The catalogues of a library, opened as they are needed."""
+
+    def __init__(self, library: Library) -> None:
+        self.library = library
+        self._open: dict[tuple[str, str], Catalogue] = {}
+
+    def named(self, name: str, place: Place) -> Catalogue:
+        if (name, place.file) not in self._open:
+            self._open[name, place.file] = Catalogue(
+                self.library.refer(name, place, "catalogue", CatalogueSpec)
+            )
+        return self._open[name, place.file]
+
+    def holding(self, name: str, preferred: Catalogue | None, place: Place) -> Catalogue:
+        """The preferred catalogue if it has sections of this kind, or else the only one that has this
+        section."""
+        if preferred and (preferred.section(name) or preferred.has_family_of(name)):
+            candidates = [preferred]
+        else:
+            every = [self.named(other, place) for other in sorted(self.library.paths("catalogue"))]
+            candidates = [catalogue for catalogue in every if catalogue.has_family_of(name)] or every
+        holding = [catalogue for catalogue in candidates if catalogue.section(name)]
+        if len(holding) > 1:
+            ids = listing(catalogue.document.id for catalogue in holding)
+            raise LookupError(f'"{name}" is in {ids}, which differ; name one with `catalogue:`')
+        if not holding:
+            ids = listing((catalogue.document.id for catalogue in candidates), last="or")
+            raise LookupError(f'no "{name}" in {ids}; {candidates[0].nearest(name)}')
+        return holding[0]

@@ -1,0 +1,249 @@
+"""kind: code. Loads first, then steel."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from reltool.spec.fields import (
+    NUMERIC,
+    Cited,
+    CitedByClass,
+    CitedNumber,
+    LibraryFile,
+    Number,
+    Positive,
+    Role,
+    Share,
+    Spec,
+    Stress,
+    Text,
+    Thickness,
+    choice,
+    unit,
+)
+from reltool.steel.local_buckling import PlateKind
+from reltool.steel.sections import Forming, Shape
+
+SnowPart = Literal["leading", "accompanying", "absent"]
+RatioOf = Literal["effects", "ground-snow"]
+Action = Literal["tension", "compression"]
+Formula = Literal["ayrton-perry", "snip"]
+
+
+class Step(Spec):
+    """Holds below `below`, or up to and at `up_to`; the last step has neither."""
+
+    below: Number | None = None
+    up_to: Number | None = None
+    value: Positive
+
+
+class Factor(Cited):
+    shorthand = "value"
+    value: Positive | None = None
+    by_dead_to_snow_ratio: list[Step] | None = Field(None, min_length=1)
+    ratio_of: Annotated[RatioOf, choice(RatioOf)] = "effects"
+    """The member's characteristic effects, or the roof's dead load over the ground snow."""
+    by_altitude: list[Step] | None = Field(None, min_length=1)
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if sum(rule is not None for rule in (self.value, self.by_dead_to_snow_ratio, self.by_altitude)) != 1:
+            raise ValueError("needs one rule; give `value`, `by_dead_to_snow_ratio` or `by_altitude`")
+        if steps := self.by_dead_to_snow_ratio or self.by_altitude:
+            *limits, last = [step.up_to if step.below is None else step.below for step in steps]
+            known = [limit for limit in limits if limit is not None]
+            if last is not None or len(known) < len(limits) or known != sorted(known):
+                raise ValueError(
+                    "steps must rise and end open; write [{below: 0.8, value: 1.7}, {value: 1.5}]"
+                )
+        return self
+
+
+class Combination(Spec):
+    name: Text
+    permanent_reduction: Positive = 1.0
+    """ξ, on unfavourable permanent load."""
+    snow: Annotated[SnowPart, choice(SnowPart)] = "leading"
+
+
+class Combinations(Cited):
+    shorthand = "worst_of"
+    worst_of: list[Combination] = Field(min_length=1)
+
+
+class SnowShape(Cited):
+    by_pitch: dict[Share, Share] = Field(min_length=1)
+    """Roof snow over ground snow against the pitch in degrees, linear between the points."""
+
+
+class Arrangements(Cited):
+    sides: dict[str, tuple[Share, Share]] = Field(min_length=1)
+    """The share of the full snow on the left and on the right of the ridge."""
+
+
+class Modulus(Cited):
+    shorthand = "value"
+    value: Stress
+
+
+class DesignStrength(Spec):
+    up_to: Thickness
+    value: Stress
+
+
+class DesignStrengths(Cited):
+    grades: dict[str, list[DesignStrength]]
+
+
+class NetSection(Cited):
+    """Rupture at holes: coefficient·Anet·fu/factor."""
+
+    coefficient: Positive
+    factor: Positive
+
+
+class Rule(Spec):
+    """Applies to a member that meets all of its conditions. Of a list of rules, the first that applies
+    counts."""
+
+    shape: list[Annotated[Shape, choice(Shape)]] | None = None
+    role: list[Role] | None = None
+    forming: Annotated[Forming, choice(Forming)] | None = None
+    action: Annotated[Action, choice(Action)] | None = None
+    depth_to_width_above: Positive | None = None
+    thickness_up_to: Thickness | None = None
+    slenderness_from: Positive | None = None
+
+
+class LengthRule(Rule):
+    in_plane: Positive
+    out_of_plane: Positive
+
+
+class CurveRule(Rule):
+    y: Text
+    z: Text
+
+
+class ValueRule(Rule):
+    value: Positive
+
+
+class LimitRule(ValueRule):
+    less_at_full_use: Share = 0.0
+    """Taken off the limit in proportion to the utilisation, which counts as `least_use` to 1."""
+    least_use: Share = 0.0
+
+
+class AngleRule(Rule):
+    """A single angle's effective relative slenderness is offset + slope·λ̄, by axis."""
+
+    slope: Positive
+    offsets: dict[str, Share]
+
+
+class LengthRules(Cited):
+    rules: list[LengthRule]
+
+
+class CurveRules(Cited):
+    rules: list[CurveRule]
+
+
+class ValueRules(Cited):
+    rules: list[ValueRule]
+
+
+class LimitRules(Cited):
+    rules: list[LimitRule]
+
+
+class AngleRules(Cited):
+    rules: list[AngleRule]
+
+
+# What each formula needs: the number of constants under each name, and the number for each curve.
+_NEEDS: dict[str, tuple[dict[str, int], int]] = {
+    "ayrton-perry": ({"plateau": 1}, 1),
+    "snip": ({"ranges": 2, "stocky": 2, "medium": 6, "slender": 2}, 0),
+}
+
+
+class Buckling(Cited):
+    formula: Annotated[Formula, choice(Formula)]
+    constants: dict[str, list[Share]]
+    curves: dict[str, list[Share]] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        constants, per_curve = _NEEDS[self.formula]
+        if {name: len(values) for name, values in self.constants.items()} != constants:
+            needs = ", ".join(f"{name} ({count})" for name, count in constants.items())
+            raise ValueError(f"the constants do not fit the formula; give lists of numbers for {needs}")
+        if bool(self.curves) != bool(per_curve) or any(len(c) != per_curve for c in self.curves.values()):
+            raise ValueError(f"the curves do not fit the formula; give each a list of {per_curve} numbers")
+        return self
+
+
+class EffectiveWidth(Spec):
+    buckling_factor: Positive
+    start: Positive
+    offset: Share
+
+
+class SectionClasses(Cited):
+    reference_strength: Stress
+    """ε is the root of this over fy."""
+    limits: dict[PlateKind, tuple[Share, Share, Share]] = Field(min_length=4)
+    """Width over thickness for classes 1 to 3, in ε (in ε² for tubes)."""
+
+
+class EffectiveWidths(Cited):
+    constant: Positive
+    plates: dict[PlateKind, EffectiveWidth]
+
+
+class CodeSpec(LibraryFile):
+    snow_map: Text
+    """The key in a site's `mapped_snow` that serves this code, unless the code's own id is there."""
+    snow_return_period: Annotated[float, Field(gt=1), unit("years"), NUMERIC] | None = None
+    combinations: Combinations
+    permanent_factor: CitedNumber
+    favourable_permanent_factor: CitedNumber
+    snow_factor: Factor
+    snow_combination_factor: Factor | None = None
+    importance_factor: CitedByClass
+    snow_shape: SnowShape
+    snow_arrangements: Arrangements
+
+    elastic_modulus: Modulus
+    design_strengths: DesignStrengths | None = None
+    """Stated by the code in place of the nominal yield strength."""
+    section_factor: CitedNumber | None = None
+    buckling_factor: CitedNumber | None = None
+    working_factors: ValueRules | None = None
+    net_section: NetSection | None = None
+    buckling: Buckling
+    buckling_curves: CurveRules | None = None
+    effective_lengths: LengthRules
+    single_angles: AngleRules | None = None
+    slenderness_limits: LimitRules | None = None
+    section_classes: SectionClasses | None = None
+    effective_widths: EffectiveWidths | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        parts = {combination.snow for combination in self.combinations.worst_of}
+        if "leading" not in parts:
+            raise ValueError("no combination has the snow leading; add one")
+        if "accompanying" in parts and self.snow_combination_factor is None:
+            raise ValueError("a combination has accompanying snow; add `snow_combination_factor`")
+        if self.design_strengths is None and not (self.section_factor and self.buckling_factor):
+            raise ValueError(
+                "no margin on the steel; give `design_strengths`, or `section_factor` and `buckling_factor`"
+            )
+        for rule in self.buckling_curves.rules if self.buckling_curves and self.buckling.curves else ():
+            if not {rule.y, rule.z} <= self.buckling.curves.keys():
+                raise ValueError(f"curve {rule.y} or {rule.z} is not defined; add it to `buckling.curves`")
+        return self

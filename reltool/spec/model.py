@@ -1,0 +1,52 @@
+"""kind: model"""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reltool.spec.fields import NUMERIC, Cited, LibraryFile, Number, Positive, Reference, Stress, choice, unit
+
+FamilyName = Literal["normal", "lognormal"]
+Cov = Annotated[float, Field(ge=0, le=1), unit(""), NUMERIC]
+
+
+class Scatter(Cited):
+    """Of a normal variable whose mean is its characteristic value."""
+
+    cov: Cov
+
+
+class Uncertainty(Cited):
+    """A lognormal factor."""
+
+    mean: Positive = 1.0
+    cov: Cov
+
+
+class YieldStrength(Cited):
+    """Its mean is bias·nominal·exp(nominal_below·cov) − minus."""
+
+    distribution: Annotated[FamilyName, choice(FamilyName)]
+    cov: Annotated[float, Field(gt=0, le=0.5), unit(""), NUMERIC]
+    bias: Positive = 1.0
+    nominal_below: Number = 0.0
+    """How many standard deviations the nominal value lies below the mill's mean."""
+    minus: Annotated[float, unit("MPa"), NUMERIC] = 0.0
+    established_up_to: Stress | None = None
+    """A stronger nominal grade draws a warning."""
+
+
+class ModelSpec(LibraryFile):
+    rules: Reference = None
+    """The code whose steel formulas, without safety factors, and roof shapes stand for the real behaviour.
+    Without it, the model scales the design resistance of the structure's code and takes that code's
+    shapes."""
+    yield_strength: YieldStrength
+    permanent_load: Scatter
+    self_weight: Scatter | None = None
+    """Without it, the steel's weight is part of the permanent load."""
+    area: Uncertainty | None = None
+    resistance_model: Uncertainty | None = None
+    effect_model: Uncertainty | None = None
+    roof_factor: Uncertainty | None = None
+    """η, on the ratio of roof snow to ground snow."""

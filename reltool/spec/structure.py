@@ -1,0 +1,132 @@
+"""kind: structure"""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from reltool.spec.distribution import ForceVariable
+from reltool.spec.fields import (
+    NUMERIC,
+    Area,
+    AreaLoad,
+    Capacity,
+    ConsequenceClass,
+    File,
+    Force,
+    Inertia,
+    Length,
+    Metres,
+    Positive,
+    Reference,
+    Role,
+    Spec,
+    Stress,
+    Text,
+    Thickness,
+    Years,
+    choice,
+    unit,
+)
+
+MAX_MEMBERS = 100_000
+
+SupportName = Literal["pin", "roller", "side-roller"]
+
+
+class SectionSpec(Spec):
+    """A catalogue name, or a section's own properties."""
+
+    shorthand = "name"
+    name: Text | None = None
+    area: Area | None = None
+    inertia_y: Inertia | None = None
+    inertia_z: Inertia | None = None
+    thickness: Thickness | None = None
+    """Of the thickest plate, which sets the yield strength."""
+    effective_area: Area | None = None
+    """In compression, for a section of class 4."""
+
+
+class SteelSpec(Spec):
+    """A grade's name, or its strengths in MPa."""
+
+    shorthand = "name"
+    name: Text | None = None
+    fy: Stress | None = None
+    fu: Stress | None = None
+    design_strength: Stress | None = None
+    """For a code that tabulates design strengths and lacks this steel."""
+
+
+class Defaults(Spec):
+    """What a member may state, or take from `defaults`."""
+
+    section: SectionSpec | None = None
+    steel: SteelSpec | None = None
+    catalogue: Text | None = None
+    gusset: Annotated[float, Field(ge=0, le=0.1), unit("m"), NUMERIC] | None = None
+    """The gap between paired angles."""
+    role: Role | None = None
+    in_plane_length: Length | None = None
+    """A buckling length, used as it stands."""
+    out_of_plane_length: Length | None = None
+    curve: Text | None = None
+    """A buckling curve in place of the one that the code picks."""
+
+
+class MemberSpec(Defaults):
+    nodes: tuple[Text, Text] | None = None
+    net_area: Area | None = None
+    """At bolt holes."""
+    length: Length | None = None
+    """Of a member that has a section and stated effects."""
+    resistance: ForceVariable | None = None
+    design_resistance: Capacity | None = None
+    permanent: ForceVariable | None = None
+    snow_effect: Force | None = None
+    """Under 1 kN/m2 of snow on the roof. Its sign is the direction of failure."""
+
+
+class Roof(Spec):
+    spacing: Length | None = None
+    """The width of roof that this truss carries."""
+    dead_load: AreaLoad | None = None
+    """On plan."""
+    add_self_weight: bool = True
+    line: list[Text] | None = Field(None, min_length=2)
+    """The nodes that carry the roof, from one eave to the other."""
+    snow_cases: list[Text] | None = Field(None, min_length=1)
+    """Which of the code's arrangements to check; all, by default."""
+    snow_shape: Positive | None = None
+    """Roof snow over ground snow, in place of the code's."""
+    exposure: Positive = 1.0
+    thermal: Positive = 1.0
+
+
+class PointLoad(Spec):
+    """A permanent load at a node."""
+
+    node: Text
+    down: Force = 0.0
+    right: Force = 0.0
+    name: Text | None = None
+
+
+class StructureSpec(File):
+    site: Reference = None
+    code: Reference = None
+    model: Reference = None
+    targets: Reference = None
+    steels: Reference = None
+    consequence_class: ConsequenceClass | None = None
+    service_life: Years | None = None
+    """The years that remain."""
+    reference_period: Years | None = None
+    """The period for classes, in place of the target table's own."""
+    importance_factor: Positive | None = None
+    roof: Roof = Field(default_factory=Roof)
+    nodes: dict[str, tuple[Metres, Metres]] = Field(default_factory=dict)
+    supports: dict[str, Annotated[SupportName, choice(SupportName)]] = Field(default_factory=dict)
+    loads: list[PointLoad] = Field(default_factory=list)
+    defaults: Defaults = Field(default_factory=Defaults)
+    members: dict[str, MemberSpec] = Field(default_factory=dict)

@@ -1,0 +1,107 @@
+"""Numbers as people type them, and their units."""
+
+import math
+import re
+import unicodedata
+
+from reltool.errors import listing
+
+GRAVITY = 9.80665e-3  # kN for each kg
+
+# The size of each unit within its dimension.
+_DIMENSIONS: dict[str, dict[str, float]] = {
+    "length": {"m": 1, "cm": 1e-2, "mm": 1e-3, "in": 0.0254, "ft": 0.3048},
+    "force": {
+        "kN": 1,
+        "N": 1e-3,
+        "daN": 1e-2,
+        "MN": 1e3,
+        "kg": GRAVITY,
+        "t": 1e3 * GRAVITY,
+        "kip": 4.4482216,
+    },
+    "pressure": {
+        "kN/m2": 1,
+        "kPa": 1,
+        "Pa": 1e-3,
+        "N/m2": 1e-3,
+        "daN/m2": 1e-2,
+        "kg/m2": GRAVITY,
+        "t/m2": 1e3 * GRAVITY,
+        "psf": 0.04788026,
+        "MPa": 1e3,
+        "N/mm2": 1e3,
+        "kN/cm2": 1e4,
+        "kg/cm2": 1e4 * GRAVITY,
+        "GPa": 1e6,
+        "ksi": 6894.757,
+    },
+    "density": {"kN/m3": 1, "N/m3": 1e-3, "kg/m3": GRAVITY, "t/m3": 1e3 * GRAVITY, "g/cm3": 1e3 * GRAVITY},
+    "area": {"mm2": 1, "cm2": 1e2, "m2": 1e6},
+    "second moment of area": {"mm4": 1, "cm4": 1e4, "m4": 1e12},
+    "time": {"years": 1},
+    "plain number": {"": 1, "%": 0.01},
+}
+_DIMENSION_OF = {unit: name for name, units in _DIMENSIONS.items() for unit in units}
+_SPELLINGS = {unit.casefold(): unit for unit in _DIMENSION_OF} | {
+    **dict.fromkeys(("year", "yr", "yrs", "y", "a"), "years"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+}
+_FROM_CYRILLIC = str.maketrans("кнмпасгт", "knmpacgt")
+_QUANTITY = re.compile(
+    r"([-+]?(?:\d{1,3}(?: \d{3})+(?!\d)|\d*)(?:[.,]\d*)?(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL
+)
+_MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_LARGEST = 1e30
+
+
+def split(value: object) -> tuple[float, str]:
+    """A finite number and its unit as typed, which is empty for a bare number."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError("expected a number; write one, with its unit if you like")
+    try:
+        number, unit = float(value), ""
+    except ValueError:
+        number, unit = _split_text(unicodedata.normalize("NFKC", str(value)).replace("−", "-").strip())
+    if not math.isfinite(number) or abs(number) > _LARGEST or 0 < abs(number) < 1 / _LARGEST:
+        raise ValueError(f'"{value}" is not a finite number of a usable size; write the real value')
+    return number, unit
+
+
+def _split_text(text: str) -> tuple[float, str]:
+    found = _QUANTITY.fullmatch(text)
+    digits, unit = found.groups() if found else ("", "")
+    if _MAYBE_THOUSANDS.fullmatch(digits):
+        either = f"{digits.replace(',', '.')} or {digits.replace(',', '')}"
+        raise ValueError(f'"{digits}" can be read in two ways; write {either}')
+    try:
+        if unit[:1] not in tuple("0123456789.,"):
+            return float(digits.replace(" ", "").replace(",", ".")), unit
+    except ValueError:
+        pass
+    raise ValueError(f'"{text[:40]}" is not a number; write one such as 2.5')
+
+
+def factor(unit: str, to: str) -> float:
+    """What a number in `unit` is multiplied by to be in `to`."""
+    if not unit:
+        return 1.0
+    spelt = re.sub(r"[\s^*]", "", unicodedata.normalize("NFKC", unit).casefold()).translate(_FROM_CYRILLIC)
+    known = _SPELLINGS.get(re.sub(r"^(kg|t)[fc](?=/|$)", r"\1", spelt))
+    dimension = _DIMENSION_OF[to]
+    units = _DIMENSIONS[dimension]
+    if known is None or known not in units:
+        cause = f'"{unit}" is a unit of {_DIMENSION_OF[known]}' if known else f'unknown unit "{unit[:40]}"'
+        near = sorted(units, key=lambda other: (other != to, abs(math.log(units[other] / units[to]))))[:5]
+        raise ValueError(
+            f"{cause}; write " + (f"a {dimension} in {listing(near, last='or')}" if to else "no unit")
+        )
+    return units[known] / units[to]
+
+
+def quantity(value: object, unit: str, *, named: bool = False) -> float:
+    """`value` in `unit`. A bare number is taken to be in it already, unless it must be `named`."""
+    number, typed = split(value)
+    if named and not typed:
+        raise ValueError(f"{number:g} has no unit; write it with one, such as {unit}")
+    return number * factor(typed, unit)

@@ -1,0 +1,85 @@
+# "verified" means that the value was seen in a public source, mostly design guides and software that
+# quote the standard. It does not mean that it was compared with the printed standard.
+kind: code
+format: 1
+id: eurocode
+version: 1.0.0
+name: EN 1990, EN 1991-1-3 and EN 1993-1-1, recommended values
+snow_map: eurocode
+snow_return_period: 50
+
+combinations:
+  source: EN 1990:2002, eq. 6.10
+  verified: true
+  worst_of: [{name: "6.10"}]
+permanent_factor: {value: 1.35, source: "EN 1990:2002, table A1.2(B)", verified: true}
+favourable_permanent_factor: {value: 1.0, source: "EN 1990:2002, table A1.2(B)", verified: true}
+snow_factor: {value: 1.5, source: "EN 1990:2002, table A1.2(B)", verified: true}
+snow_combination_factor:
+  source: EN 1990:2002, table A1.1, outside the Nordic countries
+  verified: true
+  by_altitude: [{up_to: 1000, value: 0.5}, {value: 0.7}]
+importance_factor:
+  source: EN 1990:2002, table B3
+  verified: true
+  values: {CC1: 0.9, CC2: 1.0, CC3: 1.1}
+snow_shape:
+  source: EN 1991-1-3:2003, table 5.2
+  verified: true
+  by_pitch: {0: 0.8, 30: 0.8, 60: 0}
+snow_arrangements:
+  source: EN 1991-1-3:2003, figure 5.3
+  verified: true
+  sides: {uniform: [1, 1], left: [1, 0.5], right: [0.5, 1]}
+
+elastic_modulus: {value: 210000, source: "EN 1993-1-1:2005, 3.2.6", verified: true}
+section_factor: {value: 1.0, source: "EN 1993-1-1:2005, 6.1 and 6.2.3", verified: true}
+buckling_factor: {value: 1.0, source: "EN 1993-1-1:2005, 6.1 and 6.3.1.1", verified: true}
+net_section: {coefficient: 0.9, factor: 1.25, source: "EN 1993-1-1:2005, 6.2.3", verified: true}
+buckling:
+  source: EN 1993-1-1:2005, 6.3.1.2
+  verified: true
+  formula: ayrton-perry
+  constants: {plateau: [0.2]}
+  curves: {a0: [0.13], a: [0.21], b: [0.34], c: [0.49], d: [0.76]}
+buckling_curves:
+  source: EN 1993-1-1:2005, table 6.2, column S235 to S420
+  verified: true
+  rules:
+    - {shape: [i], depth_to_width_above: 1.2, thickness_up_to: 40 mm, y: a, z: b}
+    - {shape: [i], thickness_up_to: 100 mm, y: b, z: c}
+    - {shape: [box, tube], forming: hot, y: a, z: a}
+    - {shape: [box, tube], forming: cold, y: c, z: c}
+    - {shape: [angle, double-angle], y: b, z: b}
+effective_lengths:
+  # The 0.75 of welded hollow braces has conditions that a spec does not show; state such lengths yourself.
+  source: EN 1993-1-1:2005, annex BB.1, for welded ends or at least two bolts
+  verified: false
+  rules:
+    - {shape: [angle], in_plane: 1.0, out_of_plane: 1.0}
+    - {shape: [i], role: [chord], in_plane: 0.9, out_of_plane: 1.0}
+    - {shape: [box, tube], role: [chord], in_plane: 0.9, out_of_plane: 0.9}
+    - {role: [web], in_plane: 0.9, out_of_plane: 1.0}
+    - {in_plane: 1.0, out_of_plane: 1.0}
+single_angles:
+  source: EN 1993-1-1:2005, BB.1.2, for welded ends or at least two bolts
+  verified: false
+  rules:
+    - {shape: [angle], role: [web, support, bracing], slope: 0.7, offsets: {v: 0.35, y: 0.5, z: 0.5}}
+section_classes:
+  source: EN 1993-1-1:2005, table 5.2
+  verified: true
+  reference_strength: 235
+  limits:
+    internal: [33, 38, 42]
+    outstand: [9, 10, 14]
+    angle: [0, 0, 11.5]
+    tube: [50, 70, 90]
+effective_widths:
+  source: EN 1993-1-5:2006, 4.4
+  verified: false  # the widths taken for angles and boxes are recalled
+  constant: 28.4
+  plates:
+    internal: {buckling_factor: 4, start: 0.673, offset: 0.22}
+    outstand: {buckling_factor: 0.43, start: 0.748, offset: 0.188}
+    angle: {buckling_factor: 0.43, start: 0.748, offset: 0.188}

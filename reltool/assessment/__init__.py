@@ -1,0 +1,1 @@
+"""From a resolved structure to the class of each member."""

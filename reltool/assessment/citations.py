@@ -1,0 +1,72 @@
+"""Which values of the code, the model and the targets a result rests on."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from reltool.assessment.result import Citation
+from reltool.assessment.worksheet import Worksheet
+from reltool.resolver.document import Document, library_name
+from reltool.resolver.inputs import Structure
+from reltool.spec.fields import Cited, File
+
+
+def cited_values(document: Document[File]) -> Iterator[tuple[Cited, Citation]]:
+    for key, value in document.spec:
+        if isinstance(value, Cited):
+            place = document.place(key)
+            origin = f"{library_name(Path(place.file))}:{place.line}"
+            yield value, Citation(document.id, key, in_words(value), value.source, value.verified, origin)
+
+
+def in_words(value: object) -> str:
+    """A value of a library file on one line."""
+    if isinstance(value, BaseModel):
+        stated = {
+            key: getattr(value, key) for key in type(value).model_fields if key in value.model_fields_set
+        }
+        stated = {key: item for key, item in stated.items() if key not in Cited.model_fields}
+        if len(stated) == 1 and stated.keys() & {
+            "value",
+            "values",
+            "rules",
+            "worst_of",
+            "sides",
+            "grades",
+            "name",
+        }:
+            return in_words(*stated.values())
+        return ", ".join(f"{key.replace('_', ' ')} {in_words(item)}" for key, item in stated.items())
+    if isinstance(value, dict):
+        return "; ".join(f"{in_words(key)}: {in_words(item)}" for key, item in value.items())
+    if isinstance(value, list | tuple):
+        return ("; " if any(isinstance(item, BaseModel) for item in value) else "/").join(
+            map(in_words, value)
+        )
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:
+    model = structure.model
+    documents = [structure.code and structure.code.document, model and model.document, model and model.rules]
+    used = [
+        citation
+        for document in documents
+        if document
+        for value, citation in cited_values(document)
+        if sheet.has_cited(value)
+    ]
+    used += [citation for _, citation in cited_values(structure.targets.document)]
+    for steel in dict.fromkeys(member.bar.steel for member in structure.members if member.bar):
+        used.append(
+            Citation(
+                "steel",
+                steel.name,
+                f"fy {steel.fy:g} MPa",
+                steel.citation.source,
+                steel.citation.verified,
+                "",
+            )
+        )
+    return tuple(dict.fromkeys(used))

@@ -1,0 +1,118 @@
+"""An assessment as the JSON document that is printed and saved. Its keys are a promise to scripts."""
+
+from dataclasses import asdict
+from typing import Any
+
+from reltool.assessment.classes import CLASSES
+from reltool.assessment.code_check import CodeCheck
+from reltool.assessment.result import Assessment, MemberResult, ModeResult
+from reltool.files import OUTPUT_MARK
+from reltool.resolver.document import Document
+from reltool.spec.fields import LibraryFile
+from reltool.spec.kinds import FORMAT
+from reltool.version import __version__
+
+Json = dict[str, Any]
+
+
+def to_record(assessment: Assessment) -> Json:
+    structure, system = assessment.structure, assessment.system
+    targets, code = structure.targets, structure.code
+    floor = targets.life_safety(targets.service_life)
+    return {
+        "kind": "assessment",
+        "format": FORMAT,
+        "generator": OUTPUT_MARK,
+        "version": __version__,
+        "name": structure.name,
+        "class": assessment.safety_class,
+        "action": assessment.action,
+        "counts": {name or "not_assessed": assessment.count(name) for name in (*CLASSES, None)},
+        "consequence_class": targets.consequence_class,
+        "service_life": _years(targets.service_life),
+        "snow_limit": assessment.snow_limit,
+        "residual_life": assessment.residual_life,
+        "site": {
+            "name": structure.site.name,
+            "ground_snow_50_years": float(structure.site.snow.return_level(50)),
+        },
+        "code": code and {**_identity(code.document), "ground_snow": code.ground_snow},
+        "model": structure.model and _identity(structure.model.document),
+        "targets": {
+            **_identity(targets.document),
+            "period": _years(targets.period),
+            "new": targets.new.beta,
+            "repair": targets.repair.beta,
+            "emergency": targets.emergency.beta,
+            "life_safety": floor and {"period": _years(floor.period), "beta": floor.beta},
+        },
+        "system": {
+            "period": _years(targets.period),
+            "beta_lower": system and system.lower.beta,
+            "beta_upper": system and system.upper.beta,
+        },
+        "members": [_member(member, targets.period) for member in assessment.members],
+        "warnings": list(assessment.warnings),
+        "assumptions": list(assessment.assumptions),
+        "not_checked": list(assessment.not_checked),
+        "unverified": [asdict(citation) for citation in assessment.citations if not citation.verified],
+        "inputs": [{"file": file.name, "sha256": file.sha256} for file in structure.inputs],
+    }
+
+
+def _years(years: float) -> float:
+    return int(years) if years == int(years) else years
+
+
+def _identity(document: Document[LibraryFile]) -> Json:
+    return {"id": document.id, "version": document.spec.version}
+
+
+def _member(result: MemberResult, period: float) -> Json:
+    governing, check, bar = result.governing, result.check, result.member.bar
+    return {
+        "id": result.id,
+        "class": result.safety_class,
+        "action": result.action,
+        "reason": result.reason,
+        "period": _years(period),
+        "beta": result.beta,
+        "pf": governing and governing.index.pf,
+        "beta_annual": result.beta_annual,
+        "beta_service_life": result.beta_over_life,
+        "meets_life_safety": result.meets_life_safety,
+        "design_force": check and check.force,
+        "design_resistance": check.resistance if check else result.member.design_resistance,
+        "utilisation": result.utilisation,
+        "snow_limit": result.snow_limit,
+        "residual_life": result.residual_life,
+        "section": bar and bar.section.name,
+        "length": bar and bar.length,
+        "shares": governing and governing.shares,
+        "modes": [_mode(mode) for mode in result.modes],
+        "checks": [_check(check) for check in result.checks],
+    }
+
+
+def _mode(result: ModeResult) -> Json:
+    return {
+        "action": result.mode.action,
+        "mode": result.mode.name,
+        "arrangement": result.mode.arrangement,
+        "period": _years(result.index.period),
+        "beta": result.index.beta,
+    }
+
+
+def _check(check: CodeCheck) -> Json:
+    return {
+        "design_force": check.force,
+        "design_resistance": check.resistance,
+        "utilisation": check.utilisation,
+        "combination": check.combination,
+        "arrangement": check.arrangement,
+        "mode": check.mode,
+        "slenderness": check.slenderness,
+        "slenderness_limit": check.slenderness_limit,
+        "section_class": check.section_class,
+    }

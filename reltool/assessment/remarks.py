@@ -1,0 +1,142 @@
+"""What a reader must know beside the numbers: warnings, assumptions, and what was not checked."""
+
+from collections.abc import Iterator
+
+from reltool.assessment.classes import CLASSES, classify
+from reltool.assessment.result import Assessment
+from reltool.errors import listing
+from reltool.resolver.inputs import Bar
+
+
+def _bars(assessment: Assessment) -> dict[str, Bar]:
+    return {member.id: member.bar for member in assessment.structure.members if member.bar}
+
+
+def _compressed(assessment: Assessment) -> dict[str, Bar]:
+    return {
+        result.id: result.member.bar
+        for result in assessment.members
+        if result.member.bar and any(mode.mode.action == "compression" for mode in result.modes)
+    }
+
+
+def warnings(assessment: Assessment) -> Iterator[str]:
+    structure, members = assessment.structure, assessment.worst_first
+    targets = structure.targets
+    yield from structure.warnings
+    yield from assessment.effects.warnings
+    if targets.period != targets.own_period:
+        effect = "safer" if targets.period < targets.own_period else "less safe"
+        yield (
+            "The reference period is overridden: "
+            f"β over {targets.period:g} years is set against limits meant for "
+            f"{targets.own_period:g} years, "
+            f"which makes the roof look {effect} than {targets.document.id} would."
+        )
+    for reason in dict.fromkeys(member.reason for member in members if member.safety_class is None):
+        yield (
+            f"Not assessed: {listing(member.id for member in members if member.reason == reason)}, "
+            f"because {reason}."
+        )
+    floor = targets.life_safety(targets.service_life)
+    if floor and (below := [member.id for member in members if member.meets_life_safety is False]):
+        yield (
+            f"Below the life-safety floor of β = {floor.beta:.2f} over {floor.period:g} years: "
+            f"{listing(below)}."
+        )
+    if overloaded := [member.id for member in members if (member.utilisation or 0) > 1]:
+        yield f"Failing the code check, with a utilisation above 1: {listing(overloaded)}."
+    if slender := [member.id for member in members if any(check.too_slender for check in member.checks)]:
+        yield f"More slender than the code allows: {listing(slender)}."
+    if (system := assessment.system) and assessment.safety_class:
+        by_sum = classify(system.lower, targets)[0]
+        if CLASSES.index(by_sum) > CLASSES.index(assessment.safety_class):
+            yield (
+                f"Taken together, the members may have a β as low as {system.lower.beta:.2f} over "
+                f"{targets.period:g} years, which would class the structure {by_sum}."
+            )
+    yield from _model_warnings(assessment)
+
+
+def _model_warnings(assessment: Assessment) -> Iterator[str]:
+    structure, compressed = assessment.structure, _compressed(assessment)
+    if structure.model and (limit := structure.model.document.spec.yield_strength.established_up_to):
+        strong = dict.fromkeys(bar.steel.name for bar in _bars(assessment).values() if bar.steel.fy > limit)
+        if strong:
+            yield (
+                f"Model {structure.model.document.id} knows the mean yield strength only of steels up to "
+                f"{limit:g} MPa. "
+                f"Its ratio is carried over to {listing(strong)}, which may overstate their strength."
+            )
+    angles = {name: bar for name, bar in compressed.items() if bar.section.shape == "angle"}
+    if eccentric := [name for name, bar in angles.items() if bar.role in ("chord", "unstated")]:
+        yield (
+            f"Single angles taken as centrally loaded: {listing(eccentric)}. If one is joined by one leg, "
+            "give it `role: web`."
+        )
+
+
+def assumptions(assessment: Assessment) -> Iterator[str]:
+    structure, compressed = assessment.structure, _compressed(assessment)
+    spec, layout = structure.spec, structure.layout
+    yield "Winters are independent and the climate is steady. Nobody clears the roof."
+    yield "The steel is as described, and stays so."
+    if spec.service_life is None:
+        yield f"No service life is stated, so {structure.targets.service_life:g} years are taken."
+    if layout:
+        yield (
+            "Joints are pins, loads act at joints, and the analysis is linear. "
+            "The first member to fail fails the roof."
+        )
+        yield f"Snow arrangements checked: {listing(assessment.effects.arrangements)}."
+        weight = "added to" if spec.roof.add_self_weight else "taken to be part of"
+        yield f"The weight of the truss is {weight} the dead load of {layout.dead_load:g} kN/m²."
+    if unbraced := [name for name, bar in compressed.items() if bar.out_of_plane_length is None]:
+        yield f"Purlins or bracing hold both ends of {listing(unbraced)} out of the plane of the truss."
+    paired = [bar for bar in compressed.values() if bar.section.shape == "double-angle"]
+    if paired:
+        yield "Paired angles have enough packs to act as one section."
+    if any(not bar.section.gap for bar in paired):
+        yield "Paired angles with no stated gusset touch, which is on the safe side."
+    if any(member.snow_effect is not None for member in structure.members):
+        yield "Stated effects cover the worst arrangement of snow."
+    if structure.model and structure.model.rules is None and _bars(assessment):
+        yield (
+            "The model scales buckling resistance with the mean yield strength, "
+            "which flatters slender members."
+        )
+
+
+def not_checked(assessment: Assessment) -> Iterator[str]:
+    structure, compressed = assessment.structure, _compressed(assessment)
+    yield "Joints, welds, bolts and supports."
+    yield "Purlins, roofing, bracing, columns and foundations."
+    yield "Drifts at parapets, steps and valleys; ponding; wind, imposed loads, fire and earthquake."
+    yield "Bending of members, and deflection."
+    rules = structure.real_rules
+    if structure.layout and rules:
+        skipped = [
+            name for name in rules.spec.snow_arrangements.sides if name not in assessment.effects.arrangements
+        ]
+        if skipped:
+            yield (
+                f"Snow arrangements left out by the spec: {listing(skipped)}. "
+                "Uneven snow can reverse the force in a diagonal."
+            )
+    if compressed:
+        yield "Torsional and flexural-torsional buckling."
+    unclassed = [
+        name
+        for name, bar in compressed.items()
+        if not bar.effective_area
+        and (bar.section.shape == "general" or not (rules and rules.spec.section_classes))
+    ]
+    if unclassed:
+        yield (
+            f"Local buckling of {listing(unclassed)}: the code file has no section classes, "
+            "or the plates are not known."
+        )
+    if structure.code is None:
+        yield "A design code's check, since the spec names no code."
+    if structure.targets.life_safety(1) is None:
+        yield "The life-safety floor, since the target table has none."

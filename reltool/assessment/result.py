@@ -1,0 +1,175 @@
+"""What an assessment finds. Frozen; the terminal, the JSON and the report only format it."""
+
+from dataclasses import dataclass
+
+from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
+from reltool.assessment.code_check import CodeCheck
+from reltool.assessment.effects import Effects
+from reltool.assessment.modes import Mode
+from reltool.assessment.worksheet import Step
+from reltool.probability.index import Index
+from reltool.resolver.inputs import Member, Structure
+
+
+@dataclass(frozen=True)
+class ModeResult:
+    mode: Mode
+    index: Index
+    annual: Index
+    over_life: Index
+    snow_limit: float | None  # kN/m2 on the roof; none where snow does not load the member
+    residual_life: int
+    shares: dict[str, float]
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    member: Member
+    safety_class: SafetyClass | None
+    action: Remedy | None
+    reason: str | None = None  # why it has no β
+    modes: tuple[ModeResult, ...] = ()  # the governing one first
+    checks: tuple[CodeCheck, ...] = ()  # likewise
+    meets_life_safety: bool | None = None
+
+    @property
+    def id(self) -> str:
+        return self.member.id
+
+    @property
+    def governing(self) -> ModeResult | None:
+        return self.modes[0] if self.modes else None
+
+    @property
+    def check(self) -> CodeCheck | None:
+        return self.checks[0] if self.checks else None
+
+    @property
+    def beta(self) -> float | None:
+        return self.modes[0].index.beta if self.modes else None
+
+    @property
+    def beta_annual(self) -> float | None:
+        return min((mode.annual.beta for mode in self.modes), default=None)
+
+    @property
+    def beta_over_life(self) -> float | None:
+        return min((mode.over_life.beta for mode in self.modes), default=None)
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.checks[0].utilisation if self.checks else None
+
+    @property
+    def snow_limit(self) -> float | None:
+        return min((mode.snow_limit for mode in self.modes if mode.snow_limit is not None), default=None)
+
+    @property
+    def residual_life(self) -> int | None:
+        return min((mode.residual_life for mode in self.modes), default=None)
+
+
+@dataclass(frozen=True)
+class System:
+    """The structure fails when any member does: between the weakest member and the sum over all."""
+
+    lower: Index
+    upper: Index
+
+
+@dataclass(frozen=True)
+class Band:
+    """One row of the hand check of an integral."""
+
+    score: float
+    weight: float
+    ground_snow: float  # that the member bears at this score of its capacity
+    exceeded: float
+
+
+@dataclass(frozen=True)
+class Worked:
+    """One member's calculation, written out."""
+
+    member: MemberResult
+    alike: tuple[str, ...]
+    check: tuple[Step, ...]
+    reliability: tuple[Step, ...]
+    bands: tuple[Band, ...]
+
+    @property
+    def hand_sum(self) -> float:
+        return sum(band.weight * band.exceeded for band in self.bands)
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A value of a library file that the result rests on."""
+
+    file: str  # the id of the code, model or targets
+    key: str
+    value: str
+    source: str
+    verified: bool
+    origin: str  # file and line
+
+
+@dataclass(frozen=True)
+class Assessment:
+    structure: Structure
+    effects: Effects
+    members: tuple[MemberResult, ...]  # in the order of the spec
+    system: System | None
+    citations: tuple[Citation, ...]
+    warnings: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
+
+    @property
+    def safety_class(self) -> SafetyClass | None:
+        return worst_class(member.safety_class for member in self.members)
+
+    @property
+    def action(self) -> Remedy | None:
+        actions = [member.action for member in self.members if member.action]
+        return max(actions, key=REMEDIES.index) if self.safety_class else None
+
+    @property
+    def worst_first(self) -> list[MemberResult]:
+        """Members that could not be assessed, then by β, then those without load."""
+        return sorted(
+            self.members,
+            key=lambda member: (
+                member.safety_class is not None,
+                member.beta is None,
+                round(member.beta or 0, 7),
+            ),
+        )
+
+    @property
+    def weakest(self) -> MemberResult | None:
+        return next((member for member in self.worst_first if member.modes), None)
+
+    @property
+    def snow_limit(self) -> float | None:
+        return min(
+            (limit for member in self.members if (limit := member.snow_limit) is not None), default=None
+        )
+
+    @property
+    def residual_life(self) -> int | None:
+        return min(
+            (life for member in self.members if (life := member.residual_life) is not None), default=None
+        )
+
+    @property
+    def utilisation(self) -> float | None:
+        return max(
+            (used for member in self.members if (used := member.utilisation) is not None), default=None
+        )
+
+    def count(self, safety_class: SafetyClass | None) -> int:
+        return sum(member.safety_class == safety_class for member in self.members)
+
+    def needing(self, action: Remedy | None) -> list[str]:
+        return [member.id for member in self.worst_first if member.action == action]

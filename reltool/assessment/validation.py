@@ -1,0 +1,52 @@
+"""Checking a file of any kind as far as can be done without integrating anything."""
+
+from pathlib import Path
+from typing import get_args
+
+from reltool.assessment.effects import load_effects
+from reltool.assessment.worksheet import Worksheet
+from reltool.errors import NoResultError
+from reltool.files import file_error
+from reltool.resolver.library import Library, yaml_files
+from reltool.resolver.sections import Catalogue
+from reltool.resolver.site import resolve_site
+from reltool.resolver.structure import load_structure, resolve_model
+from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.spec.fields import ClassName
+from reltool.spec.kinds import KINDS
+from reltool.spec.materials import CatalogueSpec
+from reltool.spec.model import ModelSpec
+from reltool.spec.site import SiteSpec
+from reltool.spec.targets import TargetsSpec
+
+
+def files_to_check(folder: Path) -> list[Path]:
+    """The YAML files under a folder, except well-formed ones that plainly belong to other programs."""
+    library = Library(())
+    return [path for path in yaml_files(folder) if not library.is_foreign(path)]
+
+
+def check_file(path: Path) -> tuple[str, ...]:
+    """The file's warnings; its faults are raised."""
+    library = Library.around(path)
+    match kind := library.kind_of(path):
+        case "structure":
+            structure = load_structure(path, library)
+            try:
+                return structure.warnings + load_effects(structure, Worksheet()).warnings
+            except NoResultError as error:
+                raise file_error(path, str(error)) from None
+        case "site":
+            return resolve_site(library.open(path, SiteSpec)).warnings
+        case "model":
+            resolve_model(library.open(path, ModelSpec), library)
+        case "targets":
+            for name in get_args(ClassName):
+                resolve_targets(library.open(path, TargetsSpec), name, DEFAULT_SERVICE_LIFE, None)
+        case "catalogue":
+            catalogue = Catalogue(library.open(path, CatalogueSpec))
+            for name in catalogue.names:
+                catalogue.section(name)
+        case _:
+            library.open(path, KINDS[kind])
+    return ()

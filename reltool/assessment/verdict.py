@@ -1,0 +1,99 @@
+"""The finding in plain words, for the terminal and the first page of the report."""
+
+import math
+from collections.abc import Iterator
+
+from reltool.assessment.result import Assessment
+from reltool.errors import listing
+
+_HEADLINES = {
+    "none": "The roof is as safe under snow as a new one must be.",
+    "monitor": "The roof is less safe under snow than a new one must be, but needs no strengthening.",
+    "strengthen": "The roof is not safe enough under snow, and needs strengthening.",
+    "restrict": "The roof is not safe under snow. Act before the next snowfall.",
+    None: "The roof cannot be classed, because some members could not be assessed.",
+}
+
+
+def headline(assessment: Assessment) -> str:
+    return _HEADLINES[assessment.action]
+
+
+def odds(probability: float) -> str:
+    """A probability as a lay reader would say it, to two digits."""
+    if probability > 0.3:
+        return f"{min(probability, 0.99):.0%}".replace("%", " %") + (" or more" if probability > 0.99 else "")
+    if probability < 1e-9:
+        return "under 1 in a billion"
+    one_in = 1 / probability
+    return f"1 in {round(one_in, min(0, 1 - int(math.log10(one_in)))):,.0f}"
+
+
+def risk(assessment: Assessment) -> str:
+    weakest, targets = assessment.weakest, assessment.structure.targets
+    if weakest is None:
+        return "No member that could be assessed carries any load."
+    index = weakest.modes[0].index
+    return (
+        f"The chance that its weakest member, {weakest.id}, "
+        f"fails within {index.period:g} years is {odds(index.pf)} "
+        f"(β = {index.beta:.2f}). "
+        f"A new roof of class {targets.consequence_class} is allowed {odds(targets.new.pf)} "
+        f"(β = {targets.new.beta:g})."
+    )
+
+
+def what_to_do(assessment: Assessment) -> Iterator[str]:
+    if restrict := assessment.needing("restrict"):
+        yield (
+            "Unload the roof or close the building while snow lies on it, "
+            f"then strengthen {listing(restrict)}."
+        )
+    if strengthen := assessment.needing("strengthen"):
+        yield f"Plan to strengthen {listing(strengthen)}."
+    if monitor := assessment.needing("monitor"):
+        yield (
+            f"Keep watch on {listing(monitor)}: below the level of a new roof, "
+            "but at what a repair must reach."
+        )
+    if unknown := assessment.needing(None):
+        yield f"Have {listing(unknown)} assessed by other means."
+    limit = assessment.snow_limit
+    if limit == 0:
+        yield "Keep all snow off the roof: under its own weight alone it misses the repair level."
+    elif limit and (restrict or strengthen):
+        # Rounded down, since it is a limit.
+        yield (
+            f"Until then, keep the snow on the roof under {math.floor(limit * 100) / 100:.2f} kN/m² "
+            f"({int(limit * 100)} kg/m²), and clear it evenly."
+        )
+    if failing := [member.id for member in assessment.worst_first if (member.utilisation or 0) > 1]:
+        yield f"Look into {listing(failing)}, where the design code's check fails."
+    elif assessment.action == "none":
+        yield "Nothing, beyond the usual inspections."
+
+
+def against_the_code(assessment: Assessment) -> str | None:
+    """How the code's check and β compare, and why they differ where they do."""
+    code, used, site = assessment.structure.code, assessment.utilisation, assessment.structure.site
+    if code is None or used is None:
+        return None
+    passes = used <= 1
+    found = (
+        f"The roof {'passes' if passes else 'fails'} the strength check of {code.document.id}, "
+        f"with a utilisation of {used:.2f}."
+    )
+    if passes == (assessment.action in ("none", None)):
+        return found
+    if not passes:
+        return (
+            f"{found} β rests on the site's own snow and on mean strengths, and can be higher; "
+            "the code still applies."
+        )
+    return (
+        f"{found} That does not make it safe enough. The code puts fixed factors on a ground snow of "
+        f"{code.ground_snow:.2f} kN/m², "
+        f"while this site sees {site.snow.return_level(50):.2f} once in 50 years and "
+        f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "
+        "the less reserve it has for such a winter."
+    )

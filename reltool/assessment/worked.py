@@ -1,0 +1,75 @@
+"""The governing members, worked through again with every step kept."""
+
+import math
+
+import numpy as np
+
+from reltool.arrays import floats
+from reltool.assessment.modes import Modes
+from reltool.assessment.result import Assessment, Band, MemberResult, ModeResult, Worked
+from reltool.assessment.worksheet import Worksheet
+from reltool.probability.distributions import Distribution, Maximum
+from reltool.probability.limit_states import LimitStates
+
+_MOST = 3
+
+
+def worked_members(assessment: Assessment) -> list[Worked]:
+    """The weakest members of different make, and the one that the code finds most used."""
+    groups: dict[object, list[MemberResult]] = {}
+    for result in assessment.worst_first:
+        if result.governing:
+            groups.setdefault(
+                (result.member.bar and result.member.bar.section, round(result.governing.index.beta, 3)), []
+            ).append(result)
+    ranked = list(groups.values())
+    chosen = [group for at, group in enumerate(ranked[:_MOST]) if at == 0 or group[0].safety_class != "new"]
+    most_used = max(ranked, key=lambda group: group[0].utilisation or 0, default=None)
+    if most_used and most_used not in chosen:
+        chosen.append(most_used)
+    return [_worked(assessment, group[0], tuple(other.id for other in group[1:])) for group in chosen]
+
+
+def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]) -> Worked:
+    governing = result.modes[0]
+    sheet, member, action = Worksheet(keeps_steps=True), result.member, governing.mode.action
+    builder = Modes(assessment.structure, assessment.effects, sheet)
+    if result.check:
+        builder.check(member, "tension" if result.check.force > 0 else "compression")
+    check_steps = len(sheet.steps)
+    state = builder.mode(member, action).state
+    if member.resistance:
+        sheet.note("Mean resistance", "m_R", member.resistance.moments[0], "kN", "stated")
+        sheet.note("Its deviation", "σ_R", member.resistance.moments[1], "kN", "stated")
+    sheet.note("Mean permanent force, towards failure", "m_G", state.permanent.moments[0], "kN")
+    sheet.note("Its deviation", "σ_G", state.permanent.moments[1], "kN")
+    states = LimitStates([state])
+    if state.is_normal:
+        mean, std = (float(value) for value in np.diff(states.capacity(floats([0, 1]))[0], prepend=0))
+        sheet.note("Mean force left for the snow", "m_C = {m_R} − {m_G}", mean, "kN")
+        sheet.note("Its deviation", "σ_C = √({σ_R}² + {σ_G}²)", std, "kN")
+        if governing.snow_limit:
+            sheet.note("Repair level", "β_r", assessment.structure.targets.repair.beta)
+            sheet.note(
+                "Snow limit on the roof",
+                "s_lim = ({m_C} − {β_r}·{σ_C})/{k}",
+                governing.snow_limit,
+                "kN/m²",
+                "Kowal",
+            )
+    bands = _bands(states, governing, assessment.structure.site.snow)
+    return Worked(result, alike, tuple(sheet.steps[:check_steps]), tuple(sheet.steps[check_steps:]), bands)
+
+
+def _bands(states: LimitStates, result: ModeResult, snow: Distribution) -> tuple[Band, ...]:
+    """The integral as a short sum: the trapezoidal rule over the capacity's score, about the failures."""
+    effect, share = result.mode.state.snow_effect, result.shares["snow"]
+    if not effect or share < 0.05:
+        return ()
+    step = 1.0 if share > 0.4 else 0.5
+    centre = -round(max(result.index.beta, 0) * math.sqrt(1 - share) / step) * step
+    scores = centre + step * np.arange(-4, 5)
+    borne = states.capacity(scores)[0] / effect
+    exceeded = np.where(borne > 0, Maximum(snow, result.index.period).sf(np.maximum(borne, 0)), 1.0)
+    weights = step * np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi)
+    return tuple(Band(*row) for row in np.column_stack([scores, weights, borne, exceeded]).tolist())

@@ -1,0 +1,3 @@
+from reltool.cli.app import main
+
+main()

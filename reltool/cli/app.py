@@ -1,0 +1,65 @@
+"""The `reltool` command."""
+
+import gc
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from reltool.cli import assess, project, report
+from reltool.cli.console import complain, prepare_streams
+from reltool.errors import InputError, NoResultError
+from reltool.version import __version__
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"reltool {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """How safe is this steel roof under the snow at its site?
+
+    Start with `reltool init my-hall`. Exit status: 0 done, 1 a check failed, 2 bad input, 3 no trustworthy
+    number.
+    """
+
+
+def _add(group: typer.Typer, command: Callable[..., None]) -> None:
+    @wraps(command)
+    def guarded(*arguments: Any, **options: Any) -> None:
+        try:
+            command(*arguments, **options)
+        except InputError as error:
+            complain(*error.problems)
+            raise typer.Exit(2) from None
+        except NoResultError as error:
+            complain(f"no result: {error}")
+            raise typer.Exit(3) from None
+
+    group.command(command.__name__.removesuffix("_").replace("_", "-"))(guarded)
+
+
+for _command in (project.init, project.validate, assess.assess, report.report, project.schema):
+    _add(app, _command)
+
+
+def main() -> None:
+    # A short run would spend a sixth of its time searching freshly imported modules for garbage.
+    gc.set_threshold(500_000)
+    prepare_streams()
+    try:
+        app(prog_name="reltool")
+    finally:
+        gc.freeze()

@@ -1,0 +1,72 @@
+"""An assessment in the terminal: the verdict, then the members, worst first."""
+
+from rich.text import Text
+
+from reltool.assessment import verdict
+from reltool.assessment.classes import CLASSES
+from reltool.assessment.result import Assessment, MemberResult
+from reltool.cli.console import number, print_table, say
+
+STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "magenta"}
+
+
+def show_assessment(assessment: Assessment, most: int | None) -> None:
+    structure, targets, system = assessment.structure, assessment.structure.targets, assessment.system
+    say(
+        f"{(assessment.safety_class or 'not classed').upper()}: {structure.name}",
+        STYLES[assessment.safety_class],
+    )
+    say(f"{verdict.headline(assessment)} {verdict.risk(assessment)}")
+    say()
+    for task in verdict.what_to_do(assessment):
+        say(task, indent=2)
+    say()
+    years = f"{targets.period:g} yr"
+    headers = [
+        "member",
+        "class",
+        "action",
+        f"β\n{years}",
+        "β\n1 yr",
+        "force\nkN",
+        "code\nuse",
+        "snow limit\nkN/m2",
+        "life\nyears",
+    ]
+    members = assessment.worst_first
+    print_table(headers, map(_row, members[:most]), left=(0, 1, 2))
+    if most and len(members) > most:
+        say(f"and {len(members) - most} more; --all lists them.")
+    say()
+    counts = [
+        f"{assessment.count(name)} {name or 'not assessed'}"
+        for name in (*reversed(CLASSES), None)
+        if name or assessment.count(name)
+    ]
+    say(f"Members: {', '.join(counts)}.")
+    say(
+        f"Limits of β over {targets.period:g} years for {targets.consequence_class}: "
+        f"new {targets.new.beta:g}, "
+        f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
+    )
+    if system:
+        say(
+            "The structure as a whole: "
+            f"β between {system.lower.beta:.2f} and {system.upper.beta:.2f} over {targets.period:g} years."
+        )
+    if comparison := verdict.against_the_code(assessment):
+        say(comparison)
+
+
+def _row(member: MemberResult) -> list[str | Text]:
+    return [
+        member.id,
+        Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
+        "no load" if member.safety_class and not member.modes else member.action or "-",
+        number(member.beta),
+        number(member.beta_annual),
+        number(member.check.force if member.check else None, 1),
+        number(member.utilisation),
+        number(member.snow_limit),
+        number(member.residual_life, 0),
+    ]

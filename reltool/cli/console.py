@@ -1,0 +1,101 @@
+"""Printing. Users' text stays text: no markup, no control characters."""
+
+import codecs
+import io
+import json
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
+
+_SPELT_OUT = {
+    "β": "beta",
+    "γ": "gamma",
+    "ξ": "xi",
+    "≥": ">=",
+    "≤": "<=",
+    "−": "-",
+    "·": "*",
+    "─": "-",
+    "×": "x",
+    "ł": "l",
+}
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    letters = (
+        _SPELT_OUT.get(letter)
+        or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+        or "?"
+        for letter in error.object[error.start : error.end]
+    )
+    return "".join(letters), error.end
+
+
+def prepare_streams() -> None:
+    """Let a console that is not UTF-8 print what it can."""
+    codecs.register_error("spell-out", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell-out")
+
+
+def plain(text: object) -> str:
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text))
+
+
+def _console() -> Console:
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def say(text: str = "", style: str = "", indent: int = 0) -> None:
+    """A paragraph, wrapped to the terminal."""
+    console = _console()
+    for line in Text(plain(text), style).wrap(console, console.width - indent):
+        line.rstrip()
+        console.print(Text(" " * indent) + line, soft_wrap=True)
+
+
+def wrote(name: str) -> None:
+    typer.echo(plain(f"Wrote {name}"))
+
+
+def complain(*lines: object) -> None:
+    """To stderr, one line each and unwrapped, so that editors can jump to a place."""
+    for line in lines:
+        typer.echo(plain(line).replace("\n", " "), err=True)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    complain(*(f"warning: {warning}" for warning in warnings))
+
+
+def print_json(document: object) -> None:
+    typer.echo(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = (0,)
+) -> None:
+    """Columns are set to the right, except those in `left`."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for at, header in enumerate(headers):
+        table.add_column(Text(plain(header)), justify="left" if at in left else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else Text(plain(cell)) for cell in row))
+    _console().print(table)
+
+
+def number(value: float | None, digits: int = 2) -> str:
+    return "-" if value is None else f"{value:.{digits}f}"

@@ -1,0 +1,59 @@
+"""reltool report"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reltool.cli import workspace
+from reltool.cli.console import Force, complain, warn, wrote
+from reltool.files import check_writable, file_error, shown, write_whole
+
+
+def report(
+    spec: Annotated[
+        Path | None, typer.Argument(help="A structure; by default the one assessed last.")
+    ] = None,
+    pdf: Annotated[bool, typer.Option("--pdf", help="Write a PDF (the default).")] = False,
+    html: Annotated[bool, typer.Option("--html", help="Write one self-contained HTML file.")] = False,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="The file to write; by default in reports/.")
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Write the report of an assessment."""
+    from reltool.assessment import run
+    from reltool.assessment.record import to_record
+    from reltool.report.assessment import assessment_report
+    from reltool.resolver.structure import load_structure
+
+    if pdf and html and output:
+        raise typer.BadParameter("one file cannot be both; give --pdf or --html", param_hint="--output")
+    html = html or (not pdf and output is not None and output.suffix.lower() in (".html", ".htm"))
+    saved = None if spec else workspace.latest_result()
+    path = (
+        workspace.find_spec(spec)
+        if spec
+        else Path(saved["inputs"][0]["file"])
+        if saved
+        else workspace.only_structure()
+    )
+    if saved and not path.is_file():
+        raise file_error(path, "was assessed last, and is no longer there; name the structure to report on")
+    formats = [name for name, wanted in (("html", html), ("pdf", pdf or not html)) if wanted]
+    targets = {name: output or workspace.REPORTS / f"{path.stem}.{name}" for name in formats}
+    for target in targets.values():
+        check_writable(target, force=force)
+
+    # The same inputs give the same result, so the report is always of the files as they stand.
+    assessment = run.assess(load_structure(path))
+    if saved and any(
+        saved.get(key) != (record := to_record(assessment))[key] for key in ("inputs", "version")
+    ):
+        workspace.save_result(path, record)
+        complain(f"An input of {shown(path)} has changed since it was assessed, so it was assessed again.")
+    warn(assessment.warnings)
+    document = assessment_report(assessment)
+    for name, target in targets.items():
+        write_whole(target, document.html().encode() if name == "html" else document.pdf(), force=force)
+        wrote(shown(target))

@@ -1,0 +1,41 @@
+"""The report of one assessment: what its templates are given."""
+
+from reltool.assessment import verdict
+from reltool.assessment.result import Assessment
+from reltool.assessment.worked import worked_members
+from reltool.report.charts import MOST_BARS, beta_chart, return_level_chart
+from reltool.report.document import Report
+from reltool.report.drawing import truss_drawing
+from reltool.resolver.library import project_folders
+
+RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
+
+
+def assessment_report(assessment: Assessment) -> Report:
+    structure = assessment.structure
+    site, layout = structure.site, structure.layout
+    values = {
+        "assessment": assessment,
+        "structure": structure,
+        "targets": structure.targets,
+        "headline": verdict.headline(assessment),
+        "risk": verdict.risk(assessment),
+        "what_to_do": list(verdict.what_to_do(assessment)),
+        "against_the_code": verdict.against_the_code(assessment),
+        "worked": worked_members(assessment),
+        "return_levels": [
+            (
+                years,
+                float(site.snow.return_level(years)),
+                site.depth and 100 * float(site.depth.return_level(years)),
+            )
+            for years in RETURN_PERIODS
+        ],
+        "most_bars": MOST_BARS,
+        "figures": {
+            "structure": layout and truss_drawing(assessment, layout),
+            "beta": beta_chart(assessment),
+            "return_levels": return_level_chart(assessment),
+        },
+    }
+    return Report("assessment.html", values, structure.inputs, project_folders(structure.inputs[0].path))

@@ -1,0 +1,84 @@
+"""The charts of an assessment."""
+
+import numpy as np
+from matplotlib.ticker import NullFormatter
+
+from reltool.assessment.result import Assessment
+from reltool.report.canvas import ACCENT, GRID, INK, LOOKS, MUTED, canvas, short
+
+MOST_BARS = 30
+
+
+def beta_chart(assessment: Assessment) -> bytes | None:
+    members = [member for member in assessment.worst_first if member.modes][:MOST_BARS]
+    if not members:
+        return None
+    targets = assessment.structure.targets
+    betas = [member.modes[0].index.beta for member in members]
+    low, high = min(0.0, min(betas) - 0.3), max(targets.new.beta + 1, max(betas) + 0.7)
+    with canvas(0.85 + 0.16 * len(members)) as sheet:
+        axes = sheet.axes()
+        for name, limit in (
+            ("emergency", targets.emergency),
+            ("repair", targets.repair),
+            ("new", targets.new),
+        ):
+            axes.axvline(limit.beta, color=MUTED, lw=0.8, ls=(0, (4, 2)))
+            axes.text(
+                limit.beta,
+                1.01,
+                f"{name}\n{limit.beta:g}",
+                transform=axes.get_xaxis_transform(),
+                ha="center",
+                va="bottom",
+                size=7,
+            )
+        for row, (member, beta) in enumerate(zip(members, betas, strict=True)):
+            look = LOOKS[member.safety_class]
+            axes.plot([low, beta], [row, row], color=GRID, lw=1, zorder=0)
+            axes.plot(beta, row, look.mark, color=look.colour, ms=5.5)
+            axes.annotate(
+                f"{beta:.2f}",
+                (beta, row),
+                (6, 0),
+                textcoords="offset points",
+                va="center",
+                size=7,
+                bbox={"fc": "white", "ec": "none", "pad": 0.5},
+            )
+        axes.set_yticks(range(len(members)), [short(member.id) for member in members], color=INK)
+        axes.tick_params(axis="y", length=0)
+        axes.set(xlim=(low, high), ylim=(len(members) - 0.4, -0.6), xlabel=f"β over {targets.period:g} years")
+        return sheet.image()
+
+
+def return_level_chart(assessment: Assessment) -> bytes:
+    structure = assessment.structure
+    years = np.geomspace(2, 10_000, 120)
+    loads = np.maximum(structure.site.snow.return_level(years), 0)
+    levels = {}
+    if structure.code:
+        levels[f"ground snow of {short(structure.code.document.id)}"] = (
+            structure.code.ground_snow,
+            MUTED,
+            "--",
+        )
+    if assessment.snow_limit and assessment.effects.shape:
+        levels["this roof's snow limit, as ground snow"] = (
+            assessment.snow_limit / assessment.effects.shape,
+            LOOKS["emergency"].colour,
+            "-.",
+        )
+    with canvas(2.2) as sheet:
+        axes = sheet.axes()
+        axes.semilogx(years, loads, color=ACCENT, lw=1.8, label="the site")
+        for label, (level, colour, dashes) in levels.items():
+            if level < 1.5 * loads[-1]:
+                axes.axhline(level, color=colour, lw=1, ls=dashes, label=f"{label}, {level:.2f}")
+        ticks = [2, 5, 10, 25, 50, 100, 250, 1000, 10_000]
+        axes.set_xticks(ticks, [f"{tick:,}" for tick in ticks])
+        axes.xaxis.set_minor_formatter(NullFormatter())
+        axes.set(xlim=(2, 10_000), ylim=(0, None), xlabel="Return period, years", ylabel="Ground snow, kN/m²")
+        axes.grid()
+        axes.legend(loc="upper left")
+        return sheet.image()

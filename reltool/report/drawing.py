@@ -1,0 +1,106 @@
+"""The structure, drawn and labelled by class."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.lines import Line2D
+
+from reltool.assessment.result import Assessment
+from reltool.report.canvas import INK, LOOKS, MUTED, WIDTH, canvas, short
+from reltool.resolver.inputs import Layout
+
+_MOST_LABELS = 45
+
+
+def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
+    points = layout.truss.coordinates
+    span, depth = np.maximum(np.ptp(points, axis=0), 1e-3)
+    size = max(span, depth * WIDTH / 2.4)
+    segments = dict(zip(layout.members, points[layout.truss.ends], strict=True))
+    with canvas(depth / size * WIDTH + 1.0) as sheet:
+        axes = sheet.axes()
+        axes.set(aspect="equal")
+        axes.set_axis_off()
+        legend = []
+        for layer, (name, look) in enumerate(reversed(LOOKS.items())):
+            lines = [
+                segments[m.id] for m in assessment.members if m.safety_class == name and m.id in segments
+            ]
+            axes.add_collection(
+                LineCollection(
+                    lines, colors=look.colour, linewidths=look.width, linestyles=[look.dashes], zorder=layer
+                )
+            )
+            if name or lines:
+                legend.append(
+                    Line2D(
+                        [], [], color=look.colour, lw=look.width, ls=look.dashes, label=name or "not assessed"
+                    )
+                )
+        ranked = [member for member in assessment.worst_first if member.id in segments]
+        for member in ranked if len(ranked) <= _MOST_LABELS else ranked[:8]:
+            x, y = segments[member.id].mean(axis=0)
+            axes.text(
+                x,
+                y,
+                short(member.id, 12),
+                ha="center",
+                va="center",
+                size=7 if len(ranked) < 30 else 5.5,
+                weight="bold" if member.safety_class == "emergency" else "normal",
+                bbox={
+                    "boxstyle": "round,pad=0.2",
+                    "fc": "white",
+                    "ec": LOOKS[member.safety_class].colour,
+                    "lw": 0.6,
+                },
+                zorder=9,
+            )
+        if len(points) <= 200:
+            axes.plot(*points.T, "o", ms=3.5, mfc="white", mec=INK, mew=0.7, zorder=8)
+        _supports_and_span(axes, layout, size)
+        sheet.figure.legend(handles=legend[::-1], loc="outside lower center", ncols=4, handlelength=4)
+        return sheet.image()
+
+
+def _supports_and_span(axes: Axes, layout: Layout, size: float) -> None:
+    points, held = layout.truss.coordinates, layout.truss.held
+    for (x, y), (sideways, upright) in zip(points[held.any(axis=1)], held[held.any(axis=1)], strict=True):
+        # The carets point at the node; a filled one is a pin.
+        axes.plot(
+            x,
+            y,
+            marker=6 if upright else 5,
+            ms=9,
+            mec=INK,
+            mfc=INK if sideways and upright else "white",
+            mew=0.8,
+            zorder=7,
+        )
+    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
+    below = bottom - 0.04 * size
+    axes.annotate(
+        "",
+        (left, below),
+        (right, below),
+        arrowprops={
+            "arrowstyle": "|-|,widthA=0.3,widthB=0.3",
+            "color": MUTED,
+            "lw": 0.6,
+            "shrinkA": 0,
+            "shrinkB": 0,
+        },
+    )
+    axes.text(
+        (left + right) / 2,
+        below,
+        f"{right - left:.4g} m",
+        color=MUTED,
+        ha="center",
+        va="center",
+        bbox={"fc": "white", "ec": "none"},
+    )
+    middle = (left + right) / 2
+    axes.set(
+        xlim=(middle - 0.53 * size, middle + 0.53 * size), ylim=(below - 0.015 * size, top + 0.02 * size)
+    )

@@ -1,0 +1,50 @@
+"""What the report prints must be what a pocket calculator gives."""
+
+import math
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from reltool.assessment.modes import Modes
+from reltool.assessment.run import assess
+from reltool.assessment.worked import worked_members
+from reltool.assessment.worksheet import Operand, Worksheet
+from reltool.resolver.structure import load_structure
+
+SIGNS = str.maketrans({"·": "*", "−": "-", "²": "**2", "√": "sqrt", "π": "pi"})
+
+
+def recalculated(step):
+    text = "".join(f"({part.value!r})" if isinstance(part, Operand) else part for part in step.formula)
+    return eval(text.translate(SIGNS), vars(math).copy())
+
+
+@pytest.mark.parametrize(
+    ("code", "model"), [("bg-1987", "yakov"), ("eurocode-bg", "yakov"), ("eurocode-bg", "jcss")]
+)
+def test_every_printed_formula_gives_its_printed_result(project, code, model):
+    project.edit("hall.yaml", "code: bg-1987\nmodel: yakov", f"code: {code}\nmodel: {model}")
+    project.edit("hall.yaml", "  snow_cases: [uniform]\n", "")
+    project.edit("hall.yaml", "[B2, T3], section: 2L63x5", "[B2, T3], net_area: 8 cm2, section: L100x6.5")
+    project.edit("hall.yaml", "[T1, T2], section: 2L75x6", "[T1, T2], section: IPE600")
+    project.edit("hall.yaml", "[T2, T3], section: 2L75x6", "[T2, T3], section: 2L200x12")
+    project.append("hall.yaml", "loads: [{node: B2, down: 4}]")
+    assessment = assess(load_structure(Path("hall.yaml")))
+    steps = [step for work in worked_members(assessment) for step in (*work.check, *work.reliability)]
+    for member in assessment.structure.members:
+        for action in ("tension", "compression"):
+            sheet = Worksheet(keeps_steps=True)
+            modes = Modes(assessment.structure, assessment.effects, sheet)
+            modes.check(member, action), modes.mode(member, action)
+            steps += sheet.steps
+    formulas = [step for step in steps if step.formula]
+    assert len(formulas) > 200
+    for step in formulas:
+        assert recalculated(step) == approx(step.value, rel=1e-4), step
+
+
+@pytest.mark.parametrize("name", ["hall.yaml", "members.yaml"])
+def test_short_sum_is_within_two_percent_of_the_integral(project, name):
+    for work in worked_members(assess(load_structure(Path(name)))):
+        assert work.hand_sum == approx(work.member.governing.index.pf, rel=0.02)

@@ -1,0 +1,39 @@
+"""Timing, for ratios taken within one run."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Figure(NamedTuple):
+    what: str
+    value: float
+    goal: str
+    detail: str = ""
+
+
+def fastest(*jobs, repeats=3):
+    """The best time of each job, taking turns so that a busy spell hits them all."""
+    best = [float("inf")] * len(jobs)
+    for _ in range(repeats):
+        for at, job in enumerate(jobs):
+            start = time.perf_counter()
+            job()
+            best[at] = min(best[at], time.perf_counter() - start)
+    return best
+
+
+def python(*arguments):
+    """A job that runs a whole process, with bytecode cached as it is after an installation."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    command = [sys.executable, *map(str, arguments)]
+    return lambda: subprocess.run(command, cwd=ROOT, env=environment, check=True, capture_output=True).stdout
+
+
+def reltool(*arguments):
+    return python("-m", "reltool", *arguments)

@@ -41,6 +41,7 @@ design_strengths:
     C245: [{up_to: 20 mm, value: 240}]
     C255: [{up_to: 10 mm, value: 250}, {up_to: 20 mm, value: 240}]
     C345: [{up_to: 10 mm, value: 335}, {up_to: 20 mm, value: 315}, {up_to: 40 mm, value: 300}]
+material_factor: {value: 1.05, source: "SNiP II-23-81, table 2, for other steels", verified: false}
 working_factors:
   source: SNiP II-23-81, table 6
   verified: false  # 0.95 and 0.8 reproduce Yakov's figure; the other rows are recalled

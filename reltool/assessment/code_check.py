@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from reltool.assessment.effects import MemberEffects
 from reltool.assessment.worksheet import Worksheet
 from reltool.resolver.inputs import Code, Structure
+from reltool.snow.return_periods import tabulated_factor
 from reltool.spec.code import Action, Combination, Factor
 
 SIGNS: dict[Action, int] = {"tension": 1, "compression": -1}
@@ -49,7 +50,17 @@ class DesignForces:
         """The design force towards `sign`, positive if it acts that way, with its combination and
         arrangement."""
         arrangement, effect = worst_arrangement(effects.code_snow, sign)
-        sheet.note("Ground snow of the code", "s_k", self.code.ground_snow, "kN/m²", "site")
+        sheet.note(
+            "Ground snow of the code",
+            "s_k",
+            self.code.ground_snow,
+            "kN/m²",
+            self.rules.snow_altitude_factor or "site",
+        )
+        if self.rules.snow_factor.by_return_period:
+            sheet.note(
+                "Return period of the design snow", "T", self.code.return_period, "years", "Bilyk et al."
+            )
         sheet.note("Roof snow over ground snow", "μ", self.shape, by=self._shape_source())
         sheet.note(
             f"Force under 1 kN/m² of roof snow ({arrangement or 'none acts this way'})", "k", effect, "kN"
@@ -62,6 +73,9 @@ class DesignForces:
         )
         # The roof and the truss are one source of weight, and the point loads another.
         sources = {"G_k": sign * (effects.roofing + effects.self_weight), "P_k": sign * effects.point_loads}
+        if self.rules.self_weight_factor and effects.self_weight:
+            sources |= {"G_k": sign * effects.roofing, "W_k": sign * effects.self_weight}
+            sheet.note("Force from the steel's weight", "W_k", sources["W_k"], "kN")
         sheet.note("Permanent force", "G_k", sources["G_k"], "kN")
         if effects.point_loads:
             sheet.note("Force from point loads", "P_k", sources["P_k"], "kN")
@@ -90,12 +104,14 @@ class DesignForces:
         total, terms = 0.0, []
         for symbol, force in sources.items():
             if force > 0:
-                factor = sheet.note(
-                    "Factor on permanent load", "γ_G", rules.permanent_factor.value, by=rules.permanent_factor
-                )
+                rule = (symbol == "W_k" and rules.self_weight_factor) or rules.permanent_factor
+                name = "γ_W" if symbol == "W_k" else "γ_G"
+                factor = sheet.note("Factor on permanent load", name, rule.value, by=rule)
                 reduction = combination.permanent_reduction
                 total += importance * reduction * factor * force
-                terms.append("{K}·" + (f"{reduction:g}·" if reduction != 1 else "") + f"{{γ_G}}·{{{symbol}}}")
+                terms.append(
+                    "{K}·" + (f"{reduction:g}·" if reduction != 1 else "") + f"{{{name}}}·{{{symbol}}}"
+                )
             elif force < 0:
                 favourable = rules.favourable_permanent_factor
                 total += (
@@ -120,6 +136,8 @@ class DesignForces:
     def _stepped(self, factor: Factor, ratio_of_effects: float) -> float:
         if factor.value is not None:
             return factor.value
+        if factor.by_return_period:
+            return tabulated_factor(factor.by_return_period, self.code.return_period) or math.nan
         if factor.by_altitude:
             steps, at = factor.by_altitude, self.structure.site.document.spec.altitude or 0.0
         else:

@@ -10,7 +10,7 @@ from reltool.errors import InputError, listing
 from reltool.mechanics.solver import MechanismError, Solution
 from reltool.resolver.inputs import Layout, Structure
 from reltool.spec.code import CodeSpec
-from reltool.spec.units import GRAVITY
+from reltool.units import GRAVITY
 
 _LARGE_DEFLECTION = 1 / 25  # of the structure's size, under its permanent load and 1 kN/m2 of snow
 
@@ -88,7 +88,10 @@ def _snow(structure: Structure, code: CodeSpec | None, sheet: Worksheet) -> tupl
     if layout and code:
         wanted = [case.casefold() for case in roof.snow_cases or code.snow_arrangements.sides]
         for name, (left, right) in code.snow_arrangements.sides.items():
-            if name.casefold() in wanted:
+            low, high = code.snow_arrangements.only_at_pitch.get(name, (0, 90))
+            if name.casefold() in wanted and (
+                roof.snow_cases or ((pitches >= low) & (pitches <= high)).any()
+            ):
                 cases[name] = layout.roof.arranged(shapes / (peak or 1), left, right)
                 if left != right:
                     sheet.cite(code.snow_arrangements)

@@ -5,7 +5,7 @@ from typing import Any
 
 from reltool.assessment.classes import CLASSES
 from reltool.assessment.code_check import CodeCheck
-from reltool.assessment.result import Assessment, MemberResult, ModeResult
+from reltool.assessment.result import Assessment, MemberResult, ModeResult, SnowDoubt
 from reltool.files import OUTPUT_MARK
 from reltool.resolver.document import Document
 from reltool.spec.fields import LibraryFile
@@ -51,6 +51,7 @@ def to_record(assessment: Assessment) -> Json:
             "beta_lower": system and system.lower.beta,
             "beta_upper": system and system.upper.beta,
         },
+        "snow_doubt": assessment.snow_doubt and _snow_doubt(assessment.snow_doubt),
         "members": [_member(member, targets.period) for member in assessment.members],
         "warnings": list(assessment.warnings),
         "assumptions": list(assessment.assumptions),
@@ -115,4 +116,20 @@ def _check(check: CodeCheck) -> Json:
         "slenderness": check.slenderness,
         "slenderness_limit": check.slenderness_limit,
         "section_class": check.section_class,
+    }
+
+
+def _snow_doubt(doubt: SnowDoubt) -> Json:
+    return {
+        "period": _years(doubt.lower.period),
+        "beta_interval": [doubt.lower.beta, doubt.upper.beta],
+        "families": [
+            {
+                "distribution": f.family,
+                "beta": f.index.beta,
+                "class": f.safety_class,
+                "reclassed": list(f.reclassed),
+            }
+            for f in doubt.families
+        ],
     }

@@ -24,7 +24,7 @@ class Strut:
         """`written` is the strength in symbols; `adjust` turns a relative slenderness into an effective
         one."""
         self.slenderness, self.strength, self.written, self.adjust = slenderness, strength, written, adjust
-        return {"ayrton-perry": self._perry, "snip": self._snip}[self.rule.formula]()
+        return {"ayrton-perry": self._perry, "snip": self._snip, "dbn": self._dbn}[self.rule.formula]()
 
     def _note(self, what: str, equation: str, value: Floats) -> Floats:
         return self.sheet.note(what, equation.replace("_#", f"_{self.axis}"), value, by=self.rule)
@@ -63,6 +63,26 @@ class Strut:
             "min({:g}/({:g} − {{λ̄_#}}), π²)/{{λ̄_#}}²".format(*c["slender"]),
         ]
         branch = np.searchsorted(c["ranges"], slenderness)
+        return self._note(
+            "Buckling reduction (φ)", f"χ_# = {formulas[branch.max()]}", np.choose(branch, branches)
+        )
+
+    def _dbn(self) -> Floats:
+        c, slenderness = self.rule.constants, self._conditional()
+        (alpha, beta, limit), (euler, four_euler), cap = (
+            self.rule.curves[self.curve or ""],
+            c["euler"],
+            c["cap"][0],
+        )
+        delta = buckling.dbn_parameter(slenderness, alpha, beta, euler)
+        self._note(
+            f"Curve {self.curve}", f"δ_# = {euler:g}·(1 − {alpha:g} + {beta:g}·{{λ̄_#}}) + {{λ̄_#}}²", delta
+        )
+        phi = buckling.dbn_reduction(slenderness, delta, four_euler)
+        formula = f"min(1, 0.5·({{δ_#}} − √({{δ_#}}² − {four_euler:g}·{{λ̄_#}}²))/{{λ̄_#}}²)"
+        formulas = ["1", formula, f"min({formula}, {cap:g}/{{λ̄_#}}²)"]
+        branches = [np.ones_like(phi), phi, np.minimum(phi, cap / slenderness**2)]
+        branch = np.searchsorted([c["stocky"][0], limit], slenderness)
         return self._note(
             "Buckling reduction (φ)", f"χ_# = {formulas[branch.max()]}", np.choose(branch, branches)
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from reltool.assessment import verdict
 from reltool.assessment.classes import CLASSES, classify
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
@@ -56,6 +57,8 @@ def warnings(assessment: Assessment) -> Iterator[str]:
                 f"{targets.period:g} years, which would class the structure {by_sum}."
             )
     yield from _model_warnings(assessment)
+    if choice := verdict.family_choice(assessment):
+        yield choice
 
 
 def _model_warnings(assessment: Assessment) -> Iterator[str]:
@@ -114,7 +117,7 @@ def not_checked(assessment: Assessment) -> Iterator[str]:
     yield "Drifts at parapets, steps and valleys; ponding; wind, imposed loads, fire and earthquake."
     yield "Bending of members, and deflection."
     rules = structure.real_rules
-    if structure.layout and rules:
+    if structure.layout and rules and structure.spec.roof.snow_cases:
         skipped = [
             name for name in rules.spec.snow_arrangements.sides if name not in assessment.effects.arrangements
         ]

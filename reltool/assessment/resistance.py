@@ -66,6 +66,10 @@ class BarRules:
             strength = sheet.note(
                 f"Yield strength of {bar.steel.name}", "f", bar.steel.fy, "MPa", bar.steel.citation
             )
+            if self.code.design_strengths and (factor := self.code.material_factor):
+                strength = sheet.note(
+                    "Design strength", f"f = {{f}}/{factor.value:g}", strength / factor.value, "MPa", factor
+                )
         return self._tension(strength) if action == "tension" else self._compression(strength)
 
     def slenderness_limit(self, action: Action, utilisation: float) -> float | None:

@@ -115,12 +115,33 @@ class Citation:
 
 
 @dataclass(frozen=True)
+class FamilyResult:
+    """The structure, had the snow record been fitted with this family."""
+
+    family: str
+    snow_50_years: float
+    index: Index  # of the weakest member
+    safety_class: SafetyClass
+    reclassed: tuple[str, ...]  # members whose class is not the assessed one
+
+
+@dataclass(frozen=True)
+class SnowDoubt:
+    """How far the governing β moves with what the record leaves open."""
+
+    families: tuple[FamilyResult, ...]
+    lower: Index  # the 95 % bootstrap interval, within the chosen family
+    upper: Index
+
+
+@dataclass(frozen=True)
 class Assessment:
     structure: Structure
     effects: Effects
     members: tuple[MemberResult, ...]  # in the order of the spec
     system: System | None
     citations: tuple[Citation, ...]
+    snow_doubt: SnowDoubt | None = None
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = ()

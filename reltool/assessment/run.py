@@ -12,6 +12,7 @@ from reltool.assessment.modes import Mode, Modes
 from reltool.assessment.reliability import mode_results
 from reltool.assessment.resistance import NotAssessableError
 from reltool.assessment.result import Assessment, MemberResult, ModeResult, System
+from reltool.assessment.snow_doubt import snow_doubt
 from reltool.assessment.worksheet import Worksheet
 from reltool.errors import NoResultError
 from reltool.probability.index import BETA_LIMIT, Index, beta_of
@@ -47,7 +48,14 @@ def assess(structure: Structure) -> Assessment:
         else _member_result(member, by_member[member.id], checks[member.id], structure.targets)
         for member in structure.members
     )
-    found = Assessment(structure, effects, members, _system(results), citations(structure, sheet))
+    found = Assessment(
+        structure,
+        effects,
+        members,
+        _system(results),
+        citations(structure, sheet),
+        snow_doubt(structure, members),
+    )
     return replace(
         found,
         warnings=tuple(remarks.warnings(found)),

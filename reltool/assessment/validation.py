@@ -13,7 +13,7 @@ from reltool.resolver.site import resolve_site
 from reltool.resolver.structure import load_structure, resolve_model
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
 from reltool.spec.fields import ClassName
-from reltool.spec.kinds import KINDS
+from reltool.spec.kinds import model_of
 from reltool.spec.materials import CatalogueSpec
 from reltool.spec.model import ModelSpec
 from reltool.spec.site import SiteSpec
@@ -37,7 +37,7 @@ def check_file(path: Path) -> tuple[str, ...]:
             except NoResultError as error:
                 raise file_error(path, str(error)) from None
         case "site":
-            return resolve_site(library.open(path, SiteSpec)).warnings
+            return resolve_site(library.open(path, SiteSpec), library).warnings
         case "model":
             resolve_model(library.open(path, ModelSpec), library)
         case "targets":
@@ -48,5 +48,5 @@ def check_file(path: Path) -> tuple[str, ...]:
             for name in catalogue.names:
                 catalogue.section(name)
         case _:
-            library.open(path, KINDS[kind])
+            library.open(path, model_of(kind))
     return ()

@@ -97,3 +97,20 @@ def against_the_code(assessment: Assessment) -> str | None:
         f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "
         "the less reserve it has for such a winter."
     )
+
+
+def family_choice(assessment: Assessment) -> str | None:
+    """Says so if a class depends on which family the snow record is fitted with."""
+    doubt, station = assessment.snow_doubt, assessment.structure.site.station
+    if doubt is None or station is None or not any(family.reclassed for family in doubt.families):
+        return None
+    classes = {family.safety_class for family in doubt.families}
+    moved = listing(dict.fromkeys(member for family in doubt.families for member in family.reclassed), most=8)
+    outcomes = listing(
+        f"{family.safety_class} by {family.family} (β = {family.index.beta:.2f})" for family in doubt.families
+    )
+    subject = "The roof's class" if len(classes) > 1 else f"The class of {moved}"
+    return (
+        f"{subject} depends on the family fitted to the snow record, here {station.fits.chosen.family}. "
+        f"The roof is {outcomes}."
+    )

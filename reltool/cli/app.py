@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from reltool.cli import assess, project, report
+from reltool.cli import assess, project, report, snow, snow_laws
 from reltool.cli.console import complain, prepare_streams
 from reltool.errors import InputError, NoResultError
 from reltool.version import __version__
@@ -51,8 +51,23 @@ def _add(group: typer.Typer, command: Callable[..., None]) -> None:
     group.command(command.__name__.removesuffix("_").replace("_", "-"))(guarded)
 
 
+def _add_group(name: str, purpose: str, *commands: Callable[..., None]) -> None:
+    group = typer.Typer(no_args_is_help=True, help=purpose, rich_markup_mode=None)
+    for command in commands:
+        _add(group, command)
+    app.add_typer(group, name=name)
+
+
 for _command in (project.init, project.validate, assess.assess, report.report, project.schema):
     _add(app, _command)
+_add_group(
+    "snow",
+    "From a station's record to the snow load of a site.",
+    snow.maxima,
+    snow.fit,
+    snow_laws.density,
+    snow_laws.return_period,
+)
 
 
 def main() -> None:

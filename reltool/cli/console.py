@@ -15,8 +15,13 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from reltool import units
+from reltool.errors import InputError, Place, Problem
+
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
+
+Seed = Annotated[int, typer.Option(min=0, help="Of the random numbers.")]
 
 _SPELT_OUT = {
     "β": "beta",
@@ -99,3 +104,13 @@ def print_table(
 
 def number(value: float | None, digits: int = 2) -> str:
     return "-" if value is None else f"{value:.{digits}f}"
+
+
+def measured(text: str | None, unit: str, option: str, *, named: bool = True) -> float:
+    """An option's value, typed with its unit."""
+    try:
+        if (value := units.quantity(text, unit, named=named)) < 0:
+            raise ValueError("it is negative; write zero or more")
+    except ValueError as error:
+        raise InputError(Problem(Place(option), str(error))) from None
+    return value

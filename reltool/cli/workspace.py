@@ -1,6 +1,7 @@
 """The current folder as a project: where specs are looked for, and where results are kept."""
 
 import json
+import os
 from pathlib import Path
 from typing import Any
 
@@ -66,3 +67,13 @@ def only_structure() -> Path:
             None, f"nothing has been assessed yet, and {cause}; name one, as in `reltool report hall.yaml`"
         )
     )
+
+
+def as_seen_from(file: Path, reference: str) -> str:
+    """A reference typed in the current folder, as it must be written in `file`."""
+    if not Path(reference).is_file():
+        return reference
+    try:
+        return Path(os.path.relpath(reference, file.parent)).as_posix()
+    except ValueError:  # on another drive
+        return Path(reference).absolute().as_posix()

@@ -6,7 +6,9 @@ from reltool.assessment.worked import worked_members
 from reltool.report.charts import MOST_BARS, beta_chart, return_level_chart
 from reltool.report.document import Report
 from reltool.report.drawing import truss_drawing
+from reltool.report.snow_charts import probability_plot, record_chart
 from reltool.resolver.library import project_folders
+from reltool.snow.fitting import METHOD_NAMES
 
 RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
 
@@ -22,6 +24,7 @@ def assessment_report(assessment: Assessment) -> Report:
         "risk": verdict.risk(assessment),
         "what_to_do": list(verdict.what_to_do(assessment)),
         "against_the_code": verdict.against_the_code(assessment),
+        "family_choice": verdict.family_choice(assessment),
         "worked": worked_members(assessment),
         "return_levels": [
             (
@@ -31,9 +34,13 @@ def assessment_report(assessment: Assessment) -> Report:
             )
             for years in RETURN_PERIODS
         ],
+        "methods": METHOD_NAMES,
         "most_bars": MOST_BARS,
         "figures": {
             "structure": layout and truss_drawing(assessment, layout),
+            "probability_plot": site.station
+            and probability_plot(site.station.fits.every, site.station.fits.chosen, site.station.unit),
+            "record": site.station and record_chart(site.station.maxima),
             "beta": beta_chart(assessment),
             "return_levels": return_level_chart(assessment),
         },

@@ -70,6 +70,7 @@ class Layout:
 class Code:
     document: Document[CodeSpec]
     ground_snow: float
+    return_period: float  # for a snow factor that depends on it
 
 
 @dataclass(frozen=True)

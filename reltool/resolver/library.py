@@ -11,7 +11,7 @@ from reltool.errors import InputError, Place, Problem, suggestion
 from reltool.files import MEGABYTE, bundled, decode, file_error, read_bytes, shown
 from reltool.resolver.document import Document, InputFile
 from reltool.spec.fields import File, LibraryFile
-from reltool.spec.kinds import FORMAT, KIND_OF, KINDS
+from reltool.spec.kinds import FORMAT, KINDS, kind_for, model_of
 from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, merge, parse
 from reltool.spec.validation import validate
 
@@ -78,9 +78,9 @@ class Library:
 
     def open(self, path: Path, model: type[F], *, partly: bool = False) -> Document[F]:
         """With `partly`, a file with faults is returned with them, as far as it can be read."""
-        key = path.resolve(), KIND_OF[model]
+        key = path.resolve(), kind_for(model)
         if key not in self._documents:
-            self._documents[key] = _document(self._file(path, KIND_OF[model], ()), model)
+            self._documents[key] = _document(self._file(path, kind_for(model), ()), model)
         document = self._documents[key]
         if document.problems and not partly:
             raise InputError(*document.problems)
@@ -88,7 +88,7 @@ class Library:
 
     def refer(self, value: object, place: Place, key: str, model: type[F]) -> Document[F]:
         """The document that a reference at `place` names, or holds inline."""
-        kind = KIND_OF[model]
+        kind = kind_for(model)
         if not isinstance(value, Mapping):
             return self.open(self._find(value, place, key, kind, ()), model)
         document = _document(self._extended(_Tree(value, (), ()), kind, ()), model, f"{key}.")
@@ -195,7 +195,7 @@ class Library:
         parent = self._file(path, kind, chain)
         inherited = Mapping(parent.mapping.place)
         for name, value in parent.mapping.items():
-            if not (fold(name) in _IDENTITY and issubclass(KINDS[kind], LibraryFile)):
+            if not (fold(name) in _IDENTITY and issubclass(model_of(kind), LibraryFile)):
                 inherited.put(name, value, parent.mapping.places[name])
         return _Tree(
             merge(inherited, tree.mapping), tree.inputs + parent.inputs, tree.problems + parent.problems

@@ -208,5 +208,7 @@ class Members:
             for row in rows if latin(grade) == latin(name) else ():
                 if thickness <= row.up_to:
                     return row.value
+        if self.code.spec.material_factor:
+            return None
         cause = f"{self.code.id} has no design strength for {name} at {thickness:g} mm"
         raise self.document.error(at, f"{cause}; add one, as in {{name: {name}, design_strength: … MPa}}")

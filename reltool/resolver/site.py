@@ -1,12 +1,21 @@
 """A site's snow, as the distribution of a year's largest ground load in kN/m2."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from reltool import units
 from reltool.probability.distributions import Distribution, scaled
 from reltool.resolver.document import Document, Findings, InputFile
+from reltool.resolver.library import SUFFIXES, Library
+from reltool.snow.ground import DepthToLoad, LoadOfDepth, with_snowless
 from reltool.spec.code import CodeSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.tree import fold
+
+if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
+    from reltool.resolver.station import Station
+    from reltool.snow.density import DensityLaw
 
 
 @dataclass(frozen=True)
@@ -15,30 +24,108 @@ class Site:
     name: str
     snow: Distribution
     depth: Distribution | None  # in m
+    density: "float | DensityLaw | None"
+    station: "Station | None"
+    load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
     inputs: tuple[InputFile, ...]
     warnings: tuple[str, ...]
 
 
-def resolve_site(document: Document[SiteSpec]) -> Site:
+def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     spec, findings = document.spec, Findings(document)
-    depth = spec.snow.depth.law if spec.snow.depth else None
-    if spec.snow.load:
-        snow = spec.snow.load.law
+    density, inputs = _density(document, library)
+    station = None
+    if stated := spec.snow.depth or spec.snow.load:
+        law, scale, is_depth = with_snowless(stated.law, spec.snow.snowless or 0), 1.0, spec.snow.load is None
     else:
-        assert depth and spec.snow.density
-        snow = scaled(depth, spec.snow.density)
+        from reltool.resolver.station import resolve_station
+
+        station = resolve_station(document, None if isinstance(density, float) else density)
+        law, is_depth = station.fits.chosen.law, station.maxima.quantity == "depth"
+        scale = 0.01 if is_depth else 1.0
+        findings.warnings += [*station.maxima.warnings, *station.fits.warnings]
+    if not is_depth and density and not (station and station.by_density_law):
+        raise document.error(
+            ("snow", "density"), "has no effect, since the snow is given as a load; remove it"
+        )
+    to_load = _conversion(document, density, scaled(law, scale), findings) if is_depth else lambda load: load
+    snow = to_load(scaled(law, scale))
+
     fifty_years = float(snow.return_level(50))
     if fifty_years <= max(float(snow.return_level(2)), 0.0):
         findings.wrong(("snow",), "never varies or never falls; give the distribution of the annual maximum")
     findings.plausible(("snow",), fifty_years, 0.2, 20, "kN/m2 in 50 years")
-    findings.plausible(("snow", "density"), spec.snow.density, 1, 6, "kN/m3")
     for code, load in spec.mapped_snow.items():
         findings.plausible(("mapped_snow", code), None if load == "fitted" else load, 0.2, 20, "kN/m2")
     findings.raise_any()
-    caution = [spec.caution] if spec.caution else []
     return Site(
-        document, spec.name or document.id, snow, depth, document.inputs, (*findings.warnings, *caution)
+        document,
+        spec.name or document.id,
+        snow,
+        scaled(law, scale) if is_depth else None,
+        density,
+        station,
+        lambda other: to_load(scaled(other, scale)),
+        (*document.inputs, *inputs, *(station.inputs if station else ())),
+        (*findings.warnings, *([spec.caution] if spec.caution else [])),
     )
+
+
+def is_a_number(density: object) -> bool:
+    """As against the name or the file of a law."""
+    return (
+        isinstance(density, str) and density[:1] in "0123456789.-+" and not density.lower().endswith(SUFFIXES)
+    )
+
+
+def _density(
+    document: Document[SiteSpec], library: Library
+) -> tuple["float | DensityLaw | None", tuple[InputFile, ...]]:
+    stated, path = document.spec.snow.density, ("snow", "density")
+    if stated is None:
+        return None, ()
+    if is_a_number(stated):
+        try:
+            value = units.quantity(stated, "kN/m3")
+        except ValueError as error:
+            raise document.error(path, str(error)) from None
+        if not 0 < value <= 10:
+            raise document.error(path, f"{value:g} kN/m3 is no density of snow; check the value and its unit")
+        return value, ()
+    from reltool.resolver.station import density_law
+
+    law, inputs = density_law(library, stated, document.place(*path))
+    if "altitude" in law.needs and document.spec.altitude is None:
+        raise document.error(("altitude",), f"is missing, and the density law {law.name} needs it; add it")
+    return law, inputs
+
+
+def _conversion(
+    document: Document[SiteSpec],
+    density: "float | DensityLaw | None",
+    depth: Distribution,
+    findings: Findings,
+) -> Callable[[Distribution], Distribution]:
+    path, altitude = ("snow", "density"), document.spec.altitude or 0.0
+    if density is None:
+        raise document.error(
+            path, "is missing, and a depth is no load without it; add a number or a law such as jcss"
+        )
+    if isinstance(density, float):
+        findings.plausible(path, density, 1, 6, "kN/m3")
+        return lambda law: scaled(law, density)
+    if density.is_daily:
+        raise document.error(
+            path, f"{density.name} depends on the day, so it needs a daily `record`; give one, or another law"
+        )
+    conversion = DepthToLoad(lambda d: density.density({"depth": d, "altitude": altitude}))
+    if not conversion.rises:
+        raise document.error(path, "this law makes deeper snow weigh less; check its constants")
+    if objection := density.objection(
+        {"depth": max(float(depth.return_level(1000)), 0), "altitude": altitude}
+    ):
+        findings.warn(path, f"{density.name} {objection}, and is carried beyond that at this site")
+    return lambda law: LoadOfDepth(law, conversion)
 
 
 def ground_snow(site: Site, code: Document[CodeSpec]) -> float:

@@ -11,6 +11,7 @@ from reltool.resolver.library import Library
 from reltool.resolver.members import Members
 from reltool.resolver.site import Site, ground_snow, resolve_site
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.snow.return_periods import Cycle, design_period
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import File
 from reltool.spec.model import ModelSpec
@@ -53,9 +54,9 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
     targets_file = findings.attempt(
         lambda: referred(document, library, "targets", TargetsSpec, DEFAULT_TARGETS)
     )
-    site = findings.attempt(lambda: resolve_site(site_file)) if site_file else None
+    site = findings.attempt(lambda: resolve_site(site_file, library)) if site_file else None
     model = findings.attempt(lambda: resolve_model(model_file, library)) if model_file else None
-    code = findings.attempt(lambda: _code(code_file, site)) if site and code_file else None
+    code = findings.attempt(lambda: _code(code_file, site, findings, spec)) if site and code_file else None
 
     geometry, members = Geometry(document, findings), Members(document, library, findings, code_file)
     resolved = tuple(
@@ -89,20 +90,36 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
     )
 
 
-def _code(document: Document[CodeSpec], site: Site) -> Code:
-    by_altitude = [
-        f for f in (document.spec.snow_factor, document.spec.snow_combination_factor) if f and f.by_altitude
+def _code(code: Document[CodeSpec], site: Site, findings: Findings, spec: StructureSpec) -> Code:
+    rules, altitude, cycle = code.spec, site.document.spec.altitude, site.document.spec.snow.cycle
+    accompanies = any(combination.snow == "accompanying" for combination in rules.combinations.worst_of)
+    factors = [
+        factor
+        for factor in (rules.snow_factor, rules.snow_combination_factor if accompanies else None)
+        if factor
     ]
-    accompanies = any(
-        combination.snow == "accompanying" for combination in document.spec.combinations.worst_of
-    )
-    if site.document.spec.altitude is None and any(
-        accompanies or f is document.spec.snow_factor for f in by_altitude
-    ):
+    if altitude is None and any(factor.by_altitude for factor in factors):
         raise site.document.error(
-            ("altitude",), f"is missing, and {document.id} depends on it; add it to the site"
+            ("altitude",), f"is missing, and {code.id} depends on it; add it to the site"
         )
-    return Code(document, ground_snow(site, document))
+    snow = ground_snow(site, code)
+    if raised := rules.snow_altitude_factor:
+        snow *= max(1.0, raised.base + raised.per_metre * (altitude or 0))
+        if altitude is None:
+            findings.warn(
+                ("site",),
+                f"has no altitude, so it is taken as lowland, where {code.id} does not raise the snow",
+            )
+    period = design_period(
+        spec.service_life or DEFAULT_SERVICE_LIFE,
+        Cycle(cycle.length, cycle.next_peak) if cycle else None,
+        spec.service_from,
+    )
+    if any(factor.by_return_period and period > max(factor.by_return_period) for factor in factors):
+        findings.wrong(
+            ("service_life",), f"{code.id} has no snow factor for {period:g} years; state a shorter life"
+        )
+    return Code(code, snow, period)
 
 
 def _check_required(document: Document[StructureSpec], findings: Findings) -> None:

@@ -27,7 +27,7 @@ from reltool.steel.sections import Forming, Shape
 SnowPart = Literal["leading", "accompanying", "absent"]
 RatioOf = Literal["effects", "ground-snow"]
 Action = Literal["tension", "compression"]
-Formula = Literal["ayrton-perry", "snip"]
+Formula = Literal["ayrton-perry", "snip", "dbn"]
 
 
 class Step(Spec):
@@ -45,11 +45,21 @@ class Factor(Cited):
     ratio_of: Annotated[RatioOf, choice(RatioOf)] = "effects"
     """The member's characteristic effects, or the roof's dead load over the ground snow."""
     by_altitude: list[Step] | None = Field(None, min_length=1)
+    by_return_period: dict[Positive, Positive] | None = Field(None, min_length=2)
+    """Linear between the points. The period is the service life, or the site's cycle of snowy winters."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        if sum(rule is not None for rule in (self.value, self.by_dead_to_snow_ratio, self.by_altitude)) != 1:
-            raise ValueError("needs one rule; give `value`, `by_dead_to_snow_ratio` or `by_altitude`")
+        if (
+            sum(
+                rule is not None
+                for rule in (self.value, self.by_dead_to_snow_ratio, self.by_altitude, self.by_return_period)
+            )
+            != 1
+        ):
+            raise ValueError(
+                "needs one rule; give `value`, `by_dead_to_snow_ratio`, `by_altitude` or `by_return_period`"
+            )
         if steps := self.by_dead_to_snow_ratio or self.by_altitude:
             *limits, last = [step.up_to if step.below is None else step.below for step in steps]
             known = [limit for limit in limits if limit is not None]
@@ -80,6 +90,15 @@ class SnowShape(Cited):
 class Arrangements(Cited):
     sides: dict[str, tuple[Share, Share]] = Field(min_length=1)
     """The share of the full snow on the left and on the right of the ridge."""
+    only_at_pitch: dict[str, tuple[Share, Share]] = Field(default_factory=dict)
+    """Arrangements that apply only if a part of the roof has a pitch in this range."""
+
+
+class AltitudeFactor(Cited):
+    """On the mapped ground snow: base + per_metre·altitude, and at least 1."""
+
+    base: Number
+    per_metre: Positive
 
 
 class Modulus(Cited):
@@ -166,6 +185,7 @@ class AngleRules(Cited):
 # What each formula needs: the number of constants under each name, and the number for each curve.
 _NEEDS: dict[str, tuple[dict[str, int], int]] = {
     "ayrton-perry": ({"plateau": 1}, 1),
+    "dbn": ({"stocky": 1, "euler": 2, "cap": 1}, 3),
     "snip": ({"ranges": 2, "stocky": 2, "medium": 6, "slender": 2}, 0),
 }
 
@@ -210,7 +230,10 @@ class CodeSpec(LibraryFile):
     snow_return_period: Annotated[float, Field(gt=1), unit("years"), NUMERIC] | None = None
     combinations: Combinations
     permanent_factor: CitedNumber
+    self_weight_factor: CitedNumber | None = None
+    """On the steel's own weight, where that differs from `permanent_factor`."""
     favourable_permanent_factor: CitedNumber
+    snow_altitude_factor: AltitudeFactor | None = None
     snow_factor: Factor
     snow_combination_factor: Factor | None = None
     importance_factor: CitedByClass
@@ -220,6 +243,8 @@ class CodeSpec(LibraryFile):
     elastic_modulus: Modulus
     design_strengths: DesignStrengths | None = None
     """Stated by the code in place of the nominal yield strength."""
+    material_factor: CitedNumber | None = None
+    """Turns the yield strength of a steel that is not among those into a design strength."""
     section_factor: CitedNumber | None = None
     buckling_factor: CitedNumber | None = None
     working_factors: ValueRules | None = None

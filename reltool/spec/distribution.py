@@ -6,10 +6,10 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import PlainValidator, model_validator
 
+from reltool import units
 from reltool.errors import listing
 from reltool.probability import families
 from reltool.probability.distributions import Distribution, Normal
-from reltool.spec import units
 from reltool.spec.fields import NUMERIC, Number, Positive, Share, Spec, Text, Years, choice
 
 FamilyName = Literal["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev"]

@@ -4,8 +4,8 @@ from typing import Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema, model_validator
 
+from reltool import units
 from reltool.errors import suggestion
-from reltool.spec import units
 from reltool.spec.tree import fold
 
 _LOOK_ALIKES = str.maketrans("асеорхкмтвн×", "aceopxkmtbhx")

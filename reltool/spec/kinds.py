@@ -1,37 +1,43 @@
 """Every kind of file, and its JSON Schema."""
 
+from importlib import import_module
 from typing import Any
 
-from pydantic.json_schema import models_json_schema
-
-from reltool.spec.code import CodeSpec
 from reltool.spec.fields import File
-from reltool.spec.materials import CatalogueSpec, SteelsSpec
-from reltool.spec.model import ModelSpec
-from reltool.spec.site import SiteSpec
-from reltool.spec.structure import StructureSpec
-from reltool.spec.targets import TargetsSpec
 
 FORMAT = 1
 
-KINDS: dict[str, type[File]] = {
-    "structure": StructureSpec,
-    "site": SiteSpec,
-    "code": CodeSpec,
-    "targets": TargetsSpec,
-    "model": ModelSpec,
-    "catalogue": CatalogueSpec,
-    "steels": SteelsSpec,
+# The module of each kind's model, which is named after the kind. They load on demand: start-up is most of a
+# run.
+KINDS = {
+    "structure": "structure",
+    "site": "site",
+    "code": "code",
+    "targets": "targets",
+    "model": "model",
+    "catalogue": "materials",
+    "steels": "materials",
+    "density": "density",
 }
-KIND_OF = {model: kind for kind, model in KINDS.items()}
+
+
+def model_of(kind: str) -> type[File]:
+    model: type[File] = getattr(import_module(f"reltool.spec.{KINDS[kind]}"), f"{kind.title()}Spec")
+    return model
+
+
+def kind_for(model: type[File]) -> str:
+    return model.__name__.removesuffix("Spec").lower()
 
 
 def json_schema(kinds: list[str]) -> dict[str, Any]:
     """One schema for files of any of `kinds`."""
-    _, schema = models_json_schema([(KINDS[kind], "validation") for kind in kinds])
+    from pydantic.json_schema import models_json_schema
+
+    _, schema = models_json_schema([(model_of(kind), "validation") for kind in kinds])
     cases = []
     for kind in kinds:
-        name = KINDS[kind].__name__
+        name = model_of(kind).__name__
         required = schema["$defs"][name].pop("required", [])
         # A file that extends another states only what differs.
         complete = {"anyOf": [{"required": ["extends"]}, {"required": required}]}

@@ -1,15 +1,18 @@
 """kind: site"""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainValidator, model_validator
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
-from reltool.spec import units
-from reltool.spec.distribution import DepthVariable, LoadVariable
-from reltool.spec.fields import NUMERIC, File, Spec, Text, unit
+from reltool import units
+from reltool.spec.distribution import Amount, DepthVariable, LoadVariable
+from reltool.spec.fields import NUMERIC, File, Number, Share, Spec, Text, Years, choice, unit
 from reltool.spec.tree import fold
 
 FITTED = "fitted"
+QuantityName = Literal["depth", "water"]
+MethodName = Literal["regression", "mle", "lmoments"]
+FamilyName = Literal["gumbel", "frechet", "weibull", "lognormal", "gev", "gamma"]
 
 
 def _mapped(value: object) -> float | str:
@@ -20,19 +23,56 @@ def _mapped(value: object) -> float | str:
     return load
 
 
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
+def _by_winter(value: object) -> object:
+    return {str(number): item for number, item in enumerate(value, 1)} if isinstance(value, list) else value
+
+
+class SnowCycle(Spec):
+    length: Years
+    next_peak: Number | None = None
+
+
 class Snow(Spec):
-    """The largest ground snow of a year."""
+    """The largest ground snow of a year: a distribution, a station's record, or a list of maxima."""
 
     depth: DepthVariable | None = None
-    density: Annotated[float, Field(gt=0, le=10), unit("kN/m3"), NUMERIC] | None = None
     load: LoadVariable | None = None
+    snowless: Annotated[Share, Field(lt=0.98)] | None = None
+    """The share of winters without snow, where `depth` or `load` describes the others."""
+    record: Annotated[
+        list[Text] | None, BeforeValidator(_listed), WithJsonSchema({"type": ["string", "array"]})
+    ] = None
+    """Station files, or a folder of them."""
+    maxima: Annotated[
+        dict[str, Amount | None] | None,
+        BeforeValidator(_by_winter),
+        WithJsonSchema({"type": ["object", "array"]}),
+    ] = None
+    unit: Text | None = None
+    quantity: Annotated[QuantityName, choice(QuantityName)] | None = None
+    distribution: Annotated[FamilyName, choice(FamilyName)] | None = None
+    """The family to fit; by default the best."""
+    method: Annotated[MethodName, choice(MethodName)] | None = None
+    density: Annotated[Any, WithJsonSchema({"type": ["number", "string", "object"]})] = None
+    """A number, or a density law."""
+    cycle: SnowCycle | None = None
+    """Of snowy winters, for a code whose snow factor depends on the return period."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        if (self.depth is None) == (self.load is None):
-            raise ValueError("needs one description of the snow; give `depth` with `density`, or `load`")
-        if (self.depth is None) != (self.density is None):
-            raise ValueError("`depth` and `density` go together; give both, or `load` alone")
+        if sum(way is not None for way in (self.depth, self.load, self.record, self.maxima)) != 1:
+            raise ValueError("needs one description of the snow; give `depth`, `load`, `record` or `maxima`")
+        fitted = self.depth is None and self.load is None
+        for key in ("snowless",) if fitted else ("unit", "quantity", "distribution", "method"):
+            if getattr(self, key) is not None:
+                raise ValueError(
+                    f"`{key}` has no effect {'on a fit' if fitted else 'beside a stated distribution'}; "
+                    "remove it"
+                )
         return self
 
 

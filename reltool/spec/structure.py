@@ -16,6 +16,7 @@ from reltool.spec.fields import (
     Inertia,
     Length,
     Metres,
+    Number,
     Positive,
     Reference,
     Role,
@@ -121,6 +122,8 @@ class StructureSpec(File):
     consequence_class: ConsequenceClass | None = None
     service_life: Years | None = None
     """The years that remain."""
+    service_from: Number | None = None
+    """The year in which those start, to set against the site's cycle of snowy winters."""
     reference_period: Years | None = None
     """The period for classes, in place of the target table's own."""
     importance_factor: Positive | None = None

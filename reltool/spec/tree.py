@@ -85,7 +85,8 @@ def merge(base: Mapping, over: Mapping) -> Mapping:
 
 def _is_whole(old: Mapping, new: Mapping) -> bool:
     """A changed value must not keep the old one's clause, nor a new family the old one's parameters."""
-    return "source" in old or "source" in new or new.spelling("distribution") is not None
+    is_fitted = "record" in old or "maxima" in old  # and then `distribution` only picks the family
+    return "source" in old or "source" in new or (new.spelling("distribution") is not None and not is_fitted)
 
 
 def parse(text: str, file: str) -> tuple[object, list[Problem]]:

@@ -42,3 +42,15 @@ def snip_medium(slenderness: Floats, ratio: Numbers, c: Sequence[float]) -> Floa
 def snip_slender(slenderness: Floats, c: Sequence[float]) -> Floats:
     """φ by SNiP II-23-81, eq. 10, held under Euler's load, which the fit crosses far outside its range."""
     return floats(np.minimum(c[0] / np.maximum(c[1] - slenderness, 1e-9), math.pi**2) / slenderness**2)
+
+
+def dbn_parameter(slenderness: Floats, alpha: float, beta: float, euler: float) -> Floats:
+    """δ (DBN V.2.6-198, 8.1.3)."""
+    return floats(euler * (1 - alpha + beta * slenderness) + slenderness**2)
+
+
+def dbn_reduction(slenderness: Floats, delta: Floats, four_euler: float) -> Floats:
+    """φ before its cap (DBN V.2.6-198, 8.1.3)."""
+    return floats(
+        np.minimum(1.0, 0.5 * (delta - np.sqrt(delta**2 - four_euler * slenderness**2)) / slenderness**2)
+    )

@@ -3,7 +3,7 @@ from pytest import approx
 
 from reltool.errors import InputError
 from reltool.spec.tree import parse
-from reltool.spec.units import quantity
+from reltool.units import quantity
 
 
 def test_scalars_stay_as_typed():

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from reltool.errors import listing
 
@@ -82,19 +83,27 @@ def _split_text(text: str) -> tuple[float, str]:
     raise ValueError(f'"{text[:40]}" is not a number; write one such as 2.5')
 
 
+@lru_cache(maxsize=256)
+def _known(unit: str) -> str | None:
+    spelt = re.sub(r"[\s^*]", "", unicodedata.normalize("NFKC", unit).casefold()).translate(_FROM_CYRILLIC)
+    return _SPELLINGS.get(re.sub(r"^(kg|t)[fc](?=/|$)", r"\1", spelt))
+
+
+def dimension(unit: str) -> str | None:
+    return _DIMENSION_OF.get(_known(unit) or "?")
+
+
 def factor(unit: str, to: str) -> float:
     """What a number in `unit` is multiplied by to be in `to`."""
     if not unit:
         return 1.0
-    spelt = re.sub(r"[\s^*]", "", unicodedata.normalize("NFKC", unit).casefold()).translate(_FROM_CYRILLIC)
-    known = _SPELLINGS.get(re.sub(r"^(kg|t)[fc](?=/|$)", r"\1", spelt))
-    dimension = _DIMENSION_OF[to]
-    units = _DIMENSIONS[dimension]
+    known = _known(unit)
+    units = _DIMENSIONS[_DIMENSION_OF[to]]
     if known is None or known not in units:
         cause = f'"{unit}" is a unit of {_DIMENSION_OF[known]}' if known else f'unknown unit "{unit[:40]}"'
         near = sorted(units, key=lambda other: (other != to, abs(math.log(units[other] / units[to]))))[:5]
         raise ValueError(
-            f"{cause}; write " + (f"a {dimension} in {listing(near, last='or')}" if to else "no unit")
+            f"{cause}; write " + (f"a {_DIMENSION_OF[to]} in {listing(near, last='or')}" if to else "no unit")
         )
     return units[known] / units[to]
 

@@ -1,0 +1,295 @@
+"""reltool snow maxima and snow fit"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from reltool.cli.console import (
+    AsJson,
+    Force,
+    Seed,
+    complain,
+    measured,
+    number,
+    print_json,
+    print_table,
+    say,
+    warn,
+)
+from reltool.errors import Place
+from reltool.files import check_writable, file_error, shown, write_whole
+
+if TYPE_CHECKING:
+    from reltool.arrays import Floats
+    from reltool.snow.fitting import Fit
+    from reltool.snow.records.record import Record
+    from reltool.snow.winters import Maxima
+
+Quantity = StrEnum("Quantity", "depth water")
+Method = StrEnum("Method", "regression mle lmoments")
+Family = StrEnum("Family", "gumbel frechet weibull lognormal gev gamma")
+
+Paths = Annotated[list[Path], typer.Argument(help="One station's files, or a folder of them.")]
+Unit = Annotated[
+    str | None, typer.Option(help="For a file that does not give it: mm, cm, m, in, or kN/m2 for loads.")
+]
+Measured = Annotated[
+    Quantity | None, typer.Option(case_sensitive=False, help="Depth, or the water equivalent.")
+]
+Density = Annotated[
+    str | None,
+    typer.Option(
+        help="For a site file: '2.0 kN/m3', or a law such as jcss. "
+        "A daily law turns each day's depth into water."
+    ),
+]
+
+
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    """The kernels say what is wrong with a record as a whole, and this says which record."""
+    try:
+        yield
+    except ValueError as error:
+        raise file_error(path, str(error)) from None
+
+
+def _read(
+    paths: list[Path], unit: str | None, quantity: Any, density: str | None
+) -> tuple["Record", "Maxima"]:
+    from reltool.resolver.library import Library
+    from reltool.resolver.site import is_a_number
+    from reltool.resolver.station import density_law, maxima_of
+    from reltool.snow.records.reader import read_record
+
+    law = None
+    if is_a_number(density):
+        measured(density, "kN/m3", "--density", named=False)
+    elif density:
+        law = density_law(Library.around(Path("here")), density, Place("--density"))[0]
+    quantity = quantity and quantity.value
+    record = read_record(paths, unit, quantity)
+    with blaming(paths[0]):
+        return record, maxima_of(record, quantity, law)
+
+
+def _winters(found: "Maxima") -> list[dict[str, Any]]:
+    return [
+        {
+            "winter": winter.year,
+            "depth_cm": winter.maximum if found.quantity == "depth" else None,
+            "water_mm": winter.maximum if found.quantity == "water" else None,
+            "date": winter.day and winter.day.isoformat(),
+            "valid_days": winter.valid_days,
+            "used": winter.used,
+            "reason": winter.reason,
+            "flags": list(winter.flags),
+        }
+        for winter in found.winters
+    ]
+
+
+def _introduce(record: "Record", found: "Maxima") -> None:
+    source = f"{record.station}, {record.layout}: " if record.station else ""
+    say(f"{source}{len(found.sample)} winters used and {len(found.left_out)} left out.", "bold")
+
+
+def maxima(
+    paths: Paths,
+    unit: Unit = None,
+    quantity: Measured = None,
+    density: Density = None,
+    as_json: AsJson = False,
+) -> None:
+    """List each winter's maximum, as used or left out."""
+    record, found = _read(paths, unit, quantity, density)
+    if as_json:
+        print_json(
+            {
+                "station": record.station,
+                "layout": record.layout,
+                "winters": _winters(found),
+                "warnings": found.warnings,
+            }
+        )
+    else:
+        _introduce(record, found)
+        headers = [
+            "winter",
+            "depth, cm" if found.quantity == "depth" else "water, mm",
+            "on",
+            "used",
+            "reason",
+        ]
+        rows = (
+            [
+                str(w.year),
+                number(w.maximum, 1),
+                str(w.day or "-"),
+                "yes" if w.used else "no",
+                w.reason or "flagged" * bool(w.flags),
+            ]
+            for w in found.winters
+        )
+        print_table(headers, rows, left=(0, 2, 3, 4))
+    warn(found.warnings)
+
+
+def fit(
+    paths: Paths,
+    unit: Unit = None,
+    quantity: Measured = None,
+    distribution: Annotated[
+        Family | None, typer.Option(case_sensitive=False, help="One family; by default all.")
+    ] = None,
+    method: Annotated[
+        Method | None,
+        typer.Option(case_sensitive=False, help="By default regression; mle for gev and gamma."),
+    ] = None,
+    years: Annotated[
+        list[float] | None, typer.Option(min=1.01, max=1e6, help="A return period beside 25, 50 and 100.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(help="Write probability plots to this .svg or .png file.")
+    ] = None,
+    site: Annotated[Path | None, typer.Option(help="Write a site file with these maxima.")] = None,
+    density: Density = None,
+    seed: Seed = 0,
+    as_json: AsJson = False,
+    force: Force = False,
+) -> None:
+    """Fit distributions to the winter maxima, and give return levels with 95 % intervals."""
+    from reltool.arrays import floats
+    from reltool.resolver.station import fit_of
+    from reltool.snow.fitting import CRITERIA, METHOD_NAMES
+
+    if plot and plot.suffix.lower() not in (".svg", ".png"):
+        raise file_error(plot, "is neither SVG nor PNG; end its name with .svg or .png")
+    for target in filter(None, (plot, site)):
+        check_writable(target, force=force)
+    record, found = _read(paths, unit, quantity, density)
+    if site and found.quantity == "depth" and not density:
+        raise file_error(
+            site,
+            "a site needs a density to turn depth into load; add --density jcss, or --density '2.0 kN/m3'",
+        )
+    chosen_method: Any = method and method.value
+    family: Any = distribution and distribution.value
+    with blaming(paths[0]):
+        fits = fit_of(found, chosen_method, family, seed)
+    shown_fits, best = [fits.chosen] if family else fits.every, fits.chosen
+    periods, fitted_unit = (
+        floats(sorted({25, 50, 100, *(years or ())})),
+        "cm" if found.quantity == "depth" else "kN/m2",
+    )
+    warnings = [*found.warnings, *fits.warnings]
+    if as_json:
+        summary = {
+            "best": best.family,
+            "method": best.method,
+            "unit": fitted_unit,
+            "seed": seed,
+            "snowless": best.snowless,
+        }
+        print_json(
+            {
+                **summary,
+                "fits": [_fit(f, periods) for f in shown_fits],
+                "winters": _winters(found),
+                "warnings": warnings,
+            }
+        )
+    else:
+        _introduce(record, found)
+        snowless = (
+            f" {best.winters - len(best.snowy)} snowless winters enter as a mass at zero."
+            if best.snowless
+            else ""
+        )
+        say(
+            f"Fitted by {METHOD_NAMES[best.method]}, in {fitted_unit}.{snowless}"
+            + f" Best: {best.family}, with {CRITERIA[best.method]}." * (not family)
+        )
+        _show_fits(list(shown_fits), periods, 0 if best.return_levels(periods)[0] > 20 else 2)
+    warn(warnings)
+    if plot:
+        from reltool.report.snow_charts import probability_plot
+
+        write_whole(
+            plot, probability_plot(shown_fits, best, fitted_unit, plot.suffix.lower()[1:]), force=force
+        )
+        complain(f"Wrote {shown(plot)}")
+    if site:
+        _write_site(site, record, found, best, density, force)
+
+
+def _fit(fit: "Fit", periods: "Floats") -> dict[str, Any]:
+    names = [f"{years:g}" for years in periods]
+    return {
+        "distribution": fit.family,
+        "parameters": fit.parameters,
+        **dict(zip(("a", "b", "r_squared"), fit.line or (None, None, None), strict=True)),
+        "aic": fit.aic,
+        "anderson_darling": fit.anderson_darling,
+        "p_value": fit.p_value,
+        "return_levels": dict(zip(names, fit.return_levels(periods).tolist(), strict=True)),
+        "intervals": dict(zip(names, fit.intervals(periods).T.tolist(), strict=True)),
+    }
+
+
+def _show_fits(fits: list["Fit"], periods: "Floats", digits: int) -> None:
+    say()
+    levels = [
+        [
+            fit.family,
+            *(
+                f"{level:.{digits or 1}f} ({low:.{digits}f}-{high:.{digits}f})"
+                for level, low, high in zip(fit.return_levels(periods), *fit.intervals(periods), strict=True)
+            ),
+        ]
+        for fit in fits
+    ]
+    print_table(["family", *(f"{years:g} years (95 %)" for years in periods)], levels)
+    say()
+    measures = ["a", "b", "R²"] if fits[0].line else ["AIC"] if fits[0].aic else []
+    rows = [
+        [fit.family, ", ".join(f"{name} {value:.4g}" for name, value in fit.parameters.items())]
+        + ([number(value, 4) for value in fit.line] if fit.line else [number(fit.aic, 1)] if fit.aic else [])
+        + [number(fit.p_value)]
+        for fit in fits
+    ]
+    print_table(["family", "parameters", *measures, "fit p"], rows, left=(0, 1))
+    say("\nA fit p under 0.05 says that the record is unlikely to be of that family.")
+
+
+def _write_site(
+    path: Path, record: "Record", found: "Maxima", fit: "Fit", density: str | None, force: bool
+) -> None:
+    from reltool.cli.workspace import as_seen_from
+    from reltool.spec.writing import spec_text
+
+    is_depth = found.quantity == "depth"
+    values = {w.year: float(f"{w.maximum:.6g}") if w.used else None for w in found.winters}
+    snow = {
+        "maxima": values if min(values) > 1000 else list(values.values()),
+        "unit": "cm" if is_depth else "kg/m2",
+        "distribution": fit.family,
+        "method": fit.method,
+        **({"density": as_seen_from(path, density)} if is_depth and density else {}),
+    }
+    source = f"winter maxima from a {record.layout} file" + (
+        f", by the density law {density}" if density and not is_depth else ""
+    )
+    comment = "Add the altitude, and under mapped_snow the ground snow of your design code.\n" + "\n".join(
+        found.warnings
+    )
+    write_whole(
+        path,
+        spec_text("site", {"name": record.station or path.stem, "source": source, "snow": snow}, comment),
+        force=force,
+    )
+    complain(f"Wrote {shown(path)}")

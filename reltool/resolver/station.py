@@ -1,0 +1,103 @@
+"""A site's snow from a station's record or a list of maxima, and density laws by name."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from reltool.errors import Place
+from reltool.files import file_error
+from reltool.resolver.document import Document, InputFile
+from reltool.resolver.library import Library, beside
+from reltool.snow.density import DensityLaw, with_water_by
+from reltool.snow.fitting import FitFamily, Fits, Method, fit_maxima
+from reltool.snow.records.columns import unit_scale
+from reltool.snow.records.dates import is_winter, read_winter
+from reltool.snow.records.reader import read_record
+from reltool.snow.records.record import Quantity, Record, RecordBuilder
+from reltool.snow.winters import Maxima, winter_maxima
+from reltool.spec.density import DensitySpec
+from reltool.spec.site import SiteSpec
+from reltool.units import GRAVITY
+
+
+@dataclass(frozen=True)
+class Station:
+    record: Record
+    maxima: Maxima
+    fits: Fits  # of depth in cm, or of load in kN/m2
+    by_density_law: bool = False
+    inputs: tuple[InputFile, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        return "cm" if self.maxima.quantity == "depth" else "kN/m2"
+
+
+def density_law(
+    library: Library, reference: object, place: Place
+) -> tuple[DensityLaw, tuple[InputFile, ...]]:
+    document = library.refer(reference, place, "density", DensitySpec)
+    spec = document.spec
+    return DensityLaw(
+        document.id, spec.formula, tuple(spec.constants), spec.valid, spec.bounds
+    ), document.inputs
+
+
+def maxima_of(
+    record: Record, quantity: Quantity | None, law: DensityLaw | None = None, altitude: float | None = None
+) -> Maxima:
+    """Of depth if the record has it, unless water is asked for or a daily law gives it. Raises ValueError."""
+    quantity = quantity or ("depth" if "depth" in record.series else "water")
+    if quantity not in record.series:
+        raise ValueError(f"the record holds no {quantity}; leave the quantity out")
+    if law and law.is_daily and record.daily and quantity == "depth":
+        return winter_maxima(with_water_by(law, record, altitude), "water")
+    return winter_maxima(record, quantity)
+
+
+def fit_of(maxima: Maxima, method: Method | None, family: FitFamily | None, seed: int = 0) -> Fits:
+    return fit_maxima(maxima.sample * (1.0 if maxima.quantity == "depth" else GRAVITY), method, family, seed)
+
+
+def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Station:
+    snow = document.spec.snow
+    key, inputs = "record" if snow.record is not None else "maxima", []
+    try:
+        if snow.record is not None:
+            paths = [beside(document.place("snow", "record"), name) for name in snow.record]
+            if not paths or not all(path.exists() for path in paths):
+                raise ValueError(
+                    "names a file that is not there; check the path, which is relative to this file"
+                )
+            record = read_record(
+                paths,
+                snow.unit,
+                snow.quantity,
+                lambda path, content: inputs.append(InputFile(path.absolute(), content)),
+            )
+        else:
+            record = _listed(document)
+        maxima = maxima_of(record, snow.quantity, law, document.spec.altitude)
+        fits = fit_of(maxima, snow.method, snow.distribution)
+    except ValueError as error:
+        raise document.error(("snow", key), str(error)) from None
+    by_law = maxima.quantity == "water" and snow.quantity != "water" and "depth" in record.series
+    return Station(record, maxima, fits, by_law, tuple(inputs))
+
+
+def _listed(document: Document[SiteSpec]) -> Record:
+    snow, record = document.spec.snow, RecordBuilder()
+    record.start(Path(document.place("snow", "maxima").file), "list", daily=False)
+    for number, (winter, amount) in enumerate((snow.maxima or {}).items(), 1):
+        line = document.place("snow", "maxima", winter).line
+        value, unit = amount or (None, "mm")
+        if not (unit or snow.unit):
+            raise ValueError("names no unit, and a depth may be in mm, cm or m; add one, such as `unit: cm`")
+        if value is not None and value < 0:
+            raise file_error(
+                record.path, f"{value:g} is no amount of snow; remove it if it is a code for missing", line
+            )
+        if not (is_winter(winter) or winter == str(number)):
+            raise file_error(record.path, f'"{winter}" is not a winter; write 1991 or 1990/91', line)
+        quantity, scale = unit_scale(snow.quantity or "depth", unit or snow.unit, "")
+        record.add(quantity, read_winter(winter) if is_winter(winter) else number, value, scale, line)
+    return record.record()

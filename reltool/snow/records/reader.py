@@ -1,0 +1,62 @@
+"""From files and folders to one station's record."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from reltool import units
+from reltool.files import decode, file_error, read_bytes
+from reltool.snow.records.agencies import LAYOUTS
+from reltool.snow.records.columns import read_table
+from reltool.snow.records.record import Quantity, Record, RecordBuilder
+from reltool.tables import TABLE_LIMIT, is_workbook, sheets
+
+# What agencies pack beside their data.
+_COMPANIONS = re.compile(
+    r"^[.~]|format|readme|metadaten|^(sources|stations|elements)\.txt|\.(md|html?|pdf)$", re.I
+)
+_OWN_UNITS = {"GHCN-Daily": "mm"}
+
+
+def record_files(paths: Iterable[Path]) -> list[Path]:
+    files = []
+    for path in paths:
+        found = (
+            [f for f in sorted(path.iterdir()) if f.is_file() and not _COMPANIONS.search(f.name)]
+            if path.is_dir()
+            else [path]
+        )
+        if not found:
+            raise file_error(path, "the folder holds no station file; name another")
+        files += found
+    return list(dict.fromkeys(files))
+
+
+def read_record(
+    paths: Iterable[Path],
+    unit: str | None = None,
+    quantity: Quantity | None = None,
+    on_read: Callable[[Path, bytes], object] | None = None,
+) -> Record:
+    """`unit` and `quantity` serve a table that does not state its own."""
+    record = RecordBuilder()
+    for path in record_files(paths):
+        content = read_bytes(path, TABLE_LIMIT)
+        if on_read:
+            on_read(path, content)
+        text = "" if is_workbook(content) else decode(content, path)
+        if layout := next((layout for layout in LAYOUTS if re.search(layout.telltale, text[:20_000])), None):
+            record.start(path, layout.name)
+            own = _OWN_UNITS.get(layout.name, "cm")
+            if unit and not (units.dimension(unit) == "length" and units.factor(unit, own) == 1):
+                record.notes.append(
+                    f"The {layout.name} layout fixes its own units, so {unit} is not applied."
+                )
+            layout.read(text, record)
+        else:
+            first, *others = sheets(path, content)
+            record.path = path
+            read_table(first, record, path, unit, quantity)
+            if others:
+                record.notes.append(f"Only the first sheet of {path.name} was read.")
+    return record.record()

@@ -1,0 +1,164 @@
+"""The maximum of each winter, and whether it can be used."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from reltool.arrays import Floats, Ints, floats
+from reltool.errors import listing
+from reltool.snow.records.dates import winter_of
+from reltool.snow.records.record import UNITS, Quantity, Record, Series
+
+FULL_WINTER = 109  # valid days of December to March: 90 %
+POSSIBLE_DENSITY = (20.0, 917.0)  # kg/m3, from the lightest fresh snow to ice
+_SPIKE = {"depth": 30.0, "water": 75.0}
+_LONG_GAP = 10
+
+
+@dataclass(frozen=True)
+class Winter:
+    year: int  # in which it ends; in a bare list, its number
+    maximum: float | None
+    used: bool
+    reason: str | None = None
+    valid_days: int | None = None
+    day: date | None = None
+    flags: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Maxima:
+    quantity: Quantity
+    winters: tuple[Winter, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def sample(self) -> Floats:
+        return floats([winter.maximum for winter in self.winters if winter.used])
+
+    @property
+    def left_out(self) -> list[Winter]:
+        return [winter for winter in self.winters if not winter.used]
+
+
+def winters_of(days: Ints) -> Ints:
+    months = (np.datetime64("0001-01-01") + (days - 1)).astype("datetime64[M]").astype(int)
+    return np.asarray(1970 + (months + 6) // 12)
+
+
+def paired_days(record: Record) -> tuple[Ints, Floats, Floats]:
+    """The days with both snow depth and water: day, depth in cm, and density in kg/m3."""
+    if len(record.series) < 2:
+        return np.zeros(0, dtype=int), np.zeros(0), np.zeros(0)
+    depth, water = record.series["depth"], record.series["water"]
+    days, in_depth, in_water = np.intersect1d(depth.keys, water.keys, return_indices=True)
+    snowy = (depth.values[in_depth] > 0) & (water.values[in_water] > 0)
+    depths = depth.values[in_depth][snowy]
+    return days[snowy], depths, 100 * water.values[in_water][snowy] / depths
+
+
+def winter_maxima(record: Record, quantity: Quantity) -> Maxima:
+    series = record.series[quantity]
+    if not record.daily:
+        values = dict(zip(series.keys.tolist(), series.values.tolist(), strict=True))
+        listed = [
+            Winter(year, values.get(year), year in values, None if year in values else "no value")
+            for year in sorted({*values, *series.rejected})
+        ]
+        return Maxima(quantity, tuple(listed), record.notes)
+
+    years = winters_of(series.keys)
+    flags = _flags(record, quantity)
+    span = [*years[[0, -1]].tolist(), *(winter_of(date.fromordinal(day)) for day in series.rejected)]
+    winters = [
+        _winter(year, series.keys[years == year], series.values[years == year], flags.get(year, []))
+        for year in range(min(span), max(span) + 1)
+    ]
+    full = [winter.maximum or 0.0 for winter in winters if winter.used]
+    warnings = list(record.notes)
+    for at, winter in enumerate(winters):
+        if full and not winter.used and (winter.maximum or 0) > max(full):
+            winters[at] = replace(winter, used=True, reason=f"{winter.reason}, but above every full winter")
+            warnings.append(
+                f"Winter {winter.year} has gaps, but its {winter.maximum:g} {UNITS[quantity]} is a record, "
+                "so it is used. Its true maximum may be higher."
+            )
+    heavy = [
+        winter
+        for winter in winters
+        if full and not winter.used and (winter.maximum or 0) > np.quantile(full, 0.75)
+    ]
+    if heavy:
+        named = listing(f"{winter.year} ({winter.maximum:g} {UNITS[quantity]})" for winter in heavy)
+        warnings.append(f"Left out for gaps, though among the heaviest quarter of winters: {named}.")
+    warnings += [f"Winter {winter.year}: {flag}." for winter in winters for flag in winter.flags]
+    if _is_southern(series):
+        warnings.append(
+            "The snow lies mostly from June to September, and winters here run from July to June; "
+            "give winter maxima instead."
+        )
+    return Maxima(quantity, tuple(winters), tuple(warnings))
+
+
+def _is_southern(series: Series) -> bool:
+    southern = winters_of(series.keys - 90) != winters_of(series.keys + 30)
+    return bool(series.values[southern].sum() > 0.6 * series.values.sum() > 0)
+
+
+def _winter(year: int, days: Ints, values: Floats, flags: list[str]) -> Winter:
+    valid = int(((days >= date(year - 1, 12, 1).toordinal()) & (days <= date(year, 3, 31).toordinal())).sum())
+    if not len(values):
+        return Winter(year, None, False, "no valid day", 0, flags=tuple(flags))
+    peak = int(values.argmax())
+    maximum, day = float(values[peak]), date.fromordinal(int(days[peak]))
+    if valid < FULL_WINTER:
+        # No snow on the few days that were seen says nothing of the winter.
+        reason = f"only {valid} valid days from December to March"
+        return Winter(year, maximum or None, False, reason, valid, day if maximum else None, tuple(flags))
+    if maximum and (peak + 1 == len(days) or days[peak + 1] - days[peak] > _LONG_GAP):
+        flags = [*flags, f"the record breaks off at its maximum, on {day}, so the true one may be higher"]
+    return Winter(
+        year, maximum, True, None if maximum else "snowless", valid, day if maximum else None, tuple(flags)
+    )
+
+
+def _flags(record: Record, quantity: Quantity) -> dict[int, list[str]]:
+    """Doubts about values that bear on a maximum. None is removed: a true peak can look like a spike."""
+    series, unit, found = record.series[quantity], UNITS[quantity], []
+    days, values, years = series.keys, series.values, winters_of(series.keys)
+    peaks = {year: values[years == year].max() for year in np.unique(years).tolist()}
+    neighbours = np.maximum(values[:-2], values[2:])
+    spiky = (
+        (values[1:-1] - neighbours > _SPIKE[quantity])
+        & (values[1:-1] > 2.5 * neighbours)
+        & (days[2:] - days[:-2] <= 4)
+    )
+    for at in np.flatnonzero(spiky) + 1:
+        found.append(
+            (
+                days[at],
+                f"an isolated spike of {values[at]:g} {unit} on {date.fromordinal(days[at])} is kept; "
+                "check it",
+            )
+        )
+    for day, value in series.rejected.items():
+        if value > peaks.get(winter_of(date.fromordinal(day)), 0):
+            found.append(
+                (
+                    day,
+                    f"{value:g} {unit} on {date.fromordinal(day)} failed a quality check, "
+                    "and would be the maximum",
+                )
+            )
+    paired, _, density = paired_days(record)
+    impossible = (density < POSSIBLE_DENSITY[0] - 1e-6) | (density > POSSIBLE_DENSITY[1])
+    for day, value in zip(paired[impossible], density[impossible], strict=True):
+        found.append((day, f"an impossible density of {value:.0f} kg/m3 on {date.fromordinal(day)}"))
+    flags: dict[int, list[str]] = {}
+    for day, flag in found:
+        flags.setdefault(winter_of(date.fromordinal(day)), []).append(flag)
+    return {
+        year: texts if len(texts) <= 3 else [*texts[:3], f"{len(texts) - 3} more doubtful values"]
+        for year, texts in flags.items()
+    }

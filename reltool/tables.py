@@ -1,0 +1,123 @@
+"""Rows of text from CSV, plain text and xlsx, however they were saved."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import date, datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from reltool.errors import InputError
+from reltool.files import MEGABYTE, decode, file_error
+
+TABLE_LIMIT = 200 * MEGABYTE
+_MOST_CELLS = 20_000_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
+def sheets(path: Path, content: bytes) -> list[list[Row]]:
+    """The rows of each sheet that has any, without empty rows and columns. A text file is one sheet."""
+    found = _workbook(path, content) if is_workbook(content) else [text_rows(decode(content, path), path)]
+    if not any(found):
+        raise file_error(path, "the file is empty; save the table into it", line=1)
+    return [_without_margin(rows) for rows in found if rows]
+
+
+def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
+    lines = [
+        "" if line.lstrip().startswith("#") else line for line in text.replace("\u00a0", " ").split("\n")
+    ]
+    separator = separator or _separator([line for line in lines if line.strip()])
+    if separator == " ":
+        rows = [Row(number, _spaced(line)) for number, line in enumerate(lines, 1)]
+    else:
+        reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
+        try:
+            rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+        except csv.Error:
+            raise file_error(path, "a quote is never closed; close or remove it", reader.line_num) from None
+    return [row for row in rows if any(row.cells)]
+
+
+def _spaced(line: str) -> list[str]:
+    """Words, keeping a unit or a time of day with what it follows."""
+    return re.findall(r"\S+(?: (?:[(\[]\S+|[cm]m\b|\d\d?:\d\d\S*))?", line.replace('"', " "))
+
+
+def _separator(lines: list[str]) -> str:
+    sample = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in lines[-300:]]
+    for separator in "\t;|":
+        if 2 * sum(separator in line for line in sample) > len(sample):
+            return separator
+    # A comma that only ever follows up to three digits is a decimal one, with spaces or nothing between
+    # columns.
+    parting = sum("," in re.sub(r"(?<!\S)-?\d{1,3},\d+(?!\S)", "", line) for line in sample)
+    return "," if 2 * parting > len(sample) else " "
+
+
+def _workbook(path: Path, content: bytes) -> list[list[Row]]:
+    import openpyxl
+
+    try:
+        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist()) > TABLE_LIMIT:
+            raise file_error(
+                path, f"unpacks to more than {TABLE_LIMIT // MEGABYTE} MB; save the one sheet as CSV"
+            )
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions that play no part here
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()  # some programs save a wrong size, which would hide rows
+            return [list(_sheet_rows(path, sheet.iter_rows())) for sheet in book.worksheets]
+    except InputError:
+        raise
+    except Exception:  # a damaged workbook fails in any of a dozen ways
+        raise file_error(
+            path, "not a workbook that can be read; unpack it, or save it as .xlsx or CSV"
+        ) from None
+
+
+def _sheet_rows(path: Path, rows: Iterator[tuple[object, ...]]) -> Iterator[Row]:
+    count = 0
+    for number, cells in enumerate(rows, 1):
+        if (count := count + len(cells) + 1) > _MOST_CELLS:
+            raise file_error(path, "has too many cells; save the table alone as CSV", number)
+        texts = [_cell_text(cell) for cell in cells]
+        if any(texts) and not texts[0].startswith("# "):
+            yield Row(number, texts)
+
+
+def _cell_text(cell: object) -> str:
+    value = getattr(cell, "value", None)
+    if isinstance(value, datetime | date):
+        return value.isoformat()[:10]
+    if isinstance(value, int | float) and "%" in str(getattr(cell, "number_format", "")):
+        return f"{100 * value:.12g} %"  # as the user sees it
+    return "" if value is None else str(value).replace("\u00a0", " ").strip()
+
+
+def _without_margin(rows: list[Row]) -> list[Row]:
+    margin = min(next(at for at, cell in enumerate(row.cells) if cell) for row in rows)
+    return [Row(row.line, row.cells[margin:]) for row in rows] if margin else rows
+
+
+def heading(text: str) -> tuple[str, str]:
+    """A column's name in lower case with plain spaces, and the unit that it states, if any."""
+    found = re.search(
+        r"[(\[]([^)\]]+)[)\]]\s*$|(?:,|[\s_](?:in|w|в)?)[\s_]*(mm|cm|m|in|inches|мм|см|м|%|k[ng]/m[23²³]|kpa|knm?)$",
+        text,
+        re.I,
+    )
+    name, unit = (text[: found.start()], found[1] or found[2]) if found else (text, "")
+    return " ".join(re.findall(r"[^\W_]+", name.casefold())), unit.strip()

@@ -35,7 +35,12 @@ snow_arrangements:
 elastic_modulus: {value: 210000, source: "EN 1993-1-1:2005, 3.2.6", verified: true}
 section_factor: {value: 1.0, source: "EN 1993-1-1:2005, 6.1 and 6.2.3", verified: true}
 buckling_factor: {value: 1.0, source: "EN 1993-1-1:2005, 6.1 and 6.3.1.1", verified: true}
-net_section: {coefficient: 0.9, factor: 1.25, source: "EN 1993-1-1:2005, 6.2.3", verified: true}
+net_section:
+  source: EN 1993-1-1:2005, 6.2.3; EN 1993-1-8, 3.10.3, for two bolts at the least pitch
+  verified: true
+  coefficient: 0.9
+  single_angle: 0.4
+  factor: 1.25
 buckling:
   source: EN 1993-1-1:2005, 6.3.1.2
   verified: true

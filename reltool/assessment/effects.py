@@ -34,7 +34,7 @@ class Effects:
     shape: float  # snow on the most loaded part of the roof, over ground snow
     code_shape: float
     arrangements: tuple[str, ...]
-    imbalance: float | None
+    sheds_snow: bool  # whether the pitch has lowered the snow anywhere
     warnings: tuple[str, ...]
 
 
@@ -49,7 +49,7 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
         if member.permanent and member.snow_effect is not None and (stated := {"stated": member.snow_effect})
     }
     if (layout := structure.layout) is None:
-        return Effects(members, shape, code_shape, (), None, ())
+        return Effects(members, shape, code_shape, (), False, ())
 
     assert real
     sections = [member.bar.section for member in structure.members if member.bar and member.id not in members]
@@ -69,9 +69,10 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
         by_model = dict(zip(real_cases, forces[3:], strict=False))
         by_code = dict(zip(code_cases, forces[3 + len(real_cases) :], strict=True))
         members[name] = MemberEffects(forces[0], forces[1], forces[2], by_model, by_code)
-    return Effects(
-        members, shape, code_shape, tuple(real_cases), solution.imbalance, _deflection(layout, solution)
-    )
+    by_pitch = real.snow_shape.by_pitch
+    full = max(pitch for pitch, value in by_pitch.items() if value >= max(by_pitch.values()))
+    sheds = not structure.spec.roof.snow_shape and bool(layout.roof.pitches.max() > full + 1e-6)
+    return Effects(members, shape, code_shape, tuple(real_cases), sheds, _deflection(layout, solution))
 
 
 def _snow(structure: Structure, code: CodeSpec | None, sheet: Worksheet) -> tuple[float, dict[str, Floats]]:

@@ -56,9 +56,28 @@ def warnings(assessment: Assessment) -> Iterator[str]:
                 f"Taken together, the members may have a β as low as {system.lower.beta:.2f} over "
                 f"{targets.period:g} years, which would class the structure {by_sum}."
             )
+    yield from _snow_warnings(assessment)
     yield from _model_warnings(assessment)
     if choice := verdict.family_choice(assessment):
         yield choice
+
+
+def _snow_warnings(assessment: Assessment) -> Iterator[str]:
+    structure, rules = assessment.structure, assessment.structure.real_rules
+    if structure.layout and rules and structure.spec.roof.snow_cases:
+        skipped = [
+            name for name in rules.spec.snow_arrangements.sides if name not in assessment.effects.arrangements
+        ]
+        if skipped:
+            yield (
+                f"Snow arrangements left out by the spec: {listing(skipped)}. "
+                "Uneven snow can reverse the force in a diagonal."
+            )
+    if assessment.effects.sheds_snow:
+        yield (
+            "Snow is taken to slide off the steep parts of the roof. If a parapet or a snow guard holds it, "
+            "state `roof.snow_shape`."
+        )
 
 
 def _model_warnings(assessment: Assessment) -> Iterator[str]:
@@ -95,7 +114,10 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
         weight = "added to" if spec.roof.add_self_weight else "taken to be part of"
         yield f"The weight of the truss is {weight} the dead load of {layout.dead_load:g} kN/m²."
     if unbraced := [name for name, bar in compressed.items() if bar.out_of_plane_length is None]:
-        yield f"Purlins or bracing hold both ends of {listing(unbraced)} out of the plane of the truss."
+        yield (
+            f"Both ends of {listing(unbraced)} are held out of the plane of the truss, by purlins, "
+            "bracing or a stiff chord."
+        )
     paired = [bar for bar in compressed.values() if bar.section.shape == "double-angle"]
     if paired:
         yield "Paired angles have enough packs to act as one section."
@@ -103,6 +125,23 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
         yield "Paired angles with no stated gusset touch, which is on the safe side."
     if any(member.snow_effect is not None for member in structure.members):
         yield "Stated effects cover the worst arrangement of snow."
+    if ties := [m.id for m in structure.members if m.bar and (m.snow_effect or 0) > 0]:
+        yield (
+            f"By the sign of their stated effects, {listing(ties)} are in tension under snow, "
+            "and do not buckle."
+        )
+    bars = _bars(assessment).items()
+    if held := [
+        name
+        for name, bar in bars
+        if min(bar.in_plane_length or bar.length, bar.out_of_plane_length or bar.length) < bar.length
+    ]:
+        yield (
+            f"Restraints give {listing(held)} the stated buckling lengths, "
+            "which are shorter than the members."
+        )
+    if any(bar.section.depth > bar.section.width or bar.section.shape == "i" for _, bar in bars):
+        yield "I sections and rectangular tubes have their strong direction in the plane of the truss."
     if structure.model and structure.model.rules is None and _bars(assessment):
         yield (
             "The model scales buckling resistance with the mean yield strength, "
@@ -117,15 +156,6 @@ def not_checked(assessment: Assessment) -> Iterator[str]:
     yield "Drifts at parapets, steps and valleys; ponding; wind, imposed loads, fire and earthquake."
     yield "Bending of members, and deflection."
     rules = structure.real_rules
-    if structure.layout and rules and structure.spec.roof.snow_cases:
-        skipped = [
-            name for name in rules.spec.snow_arrangements.sides if name not in assessment.effects.arrangements
-        ]
-        if skipped:
-            yield (
-                f"Snow arrangements left out by the spec: {listing(skipped)}. "
-                "Uneven snow can reverse the force in a diagonal."
-            )
     if compressed:
         yield "Torsional and flexural-torsional buckling."
     unclassed = [

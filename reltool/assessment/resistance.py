@@ -167,8 +167,9 @@ class BarRules:
         factor = sheet.note(
             "Partial factor", "γ_M2", rule.factor if self.real_yield is None else 1.0, by=rule
         )
-        equation = f"N_R = min({{N_pl}}, {rule.coefficient:g}·{{A_net}}·{{f_u}}/{{γ_M2}}/1000)"
-        return equation, np.minimum(gross, rule.coefficient * net_area * ultimate / factor / 1000)
+        coefficient = (self.bar.section.shape == "angle" and rule.single_angle) or rule.coefficient
+        equation = f"N_R = min({{N_pl}}, {coefficient:g}·{{A_net}}·{{f_u}}/{{γ_M2}}/1000)"
+        return equation, np.minimum(gross, coefficient * net_area * ultimate / factor / 1000)
 
     def _compression(self, strength: Numbers) -> Resistance:
         sheet, gross = self.sheet, self.bar.section.area

@@ -52,7 +52,7 @@ def assess(structure: Structure) -> Assessment:
         structure,
         effects,
         members,
-        _system(results),
+        None if obstacles else _system(results),
         citations(structure, sheet),
         snow_doubt(structure, members),
     )

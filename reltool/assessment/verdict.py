@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
+from reltool.probability.index import BETA_LIMIT
 
 _HEADLINES = {
     "none": "The roof is as safe under snow as a new one must be.",
@@ -35,9 +36,9 @@ def risk(assessment: Assessment) -> str:
         return "No member that could be assessed carries any load."
     index = weakest.modes[0].index
     return (
-        f"The chance that its weakest member, {weakest.id}, "
-        f"fails within {index.period:g} years is {odds(index.pf)} "
-        f"(β = {index.beta:.2f}). "
+        f"The chance that its weakest {'assessed ' * bool(assessment.count(None))}member, {weakest.id}, "
+        f"fails within {years(index.period)} is {odds(index.pf)} "
+        f"(β {'= ' * (index.beta < BETA_LIMIT)}{beta_text(index.beta)}). "
         f"A new roof of class {targets.consequence_class} is allowed {odds(targets.new.pf)} "
         f"(β = {targets.new.beta:g})."
     )
@@ -51,26 +52,49 @@ def what_to_do(assessment: Assessment) -> Iterator[str]:
         )
     if strengthen := assessment.needing("strengthen"):
         yield f"Plan to strengthen {listing(strengthen)}."
+    limit = assessment.snow_limit
+    if limit == 0:
+        yield "Keep all snow off the roof: under its own weight alone it misses the repair level."
+    elif limit and (restrict or strengthen):
+        yield (
+            f"Until then, keep the snow on the roof under {rounded_down(limit):.2f} kN/m² "
+            f"({int(limit * 100)} kg/m²), and clear it evenly."
+        )
     if monitor := assessment.needing("monitor"):
         yield (
             f"Keep watch on {listing(monitor)}: below the level of a new roof, "
             "but at what a repair must reach."
         )
     if unknown := assessment.needing(None):
-        yield f"Have {listing(unknown)} assessed by other means."
-    limit = assessment.snow_limit
-    if limit == 0:
-        yield "Keep all snow off the roof: under its own weight alone it misses the repair level."
-    elif limit and (restrict or strengthen):
-        # Rounded down, since it is a limit.
         yield (
-            f"Until then, keep the snow on the roof under {math.floor(limit * 100) / 100:.2f} kN/m² "
-            f"({int(limit * 100)} kg/m²), and clear it evenly."
+            f"Supply what is missing for {listing(unknown)}, as the warnings say, "
+            "or assess them by other means."
         )
-    if failing := [member.id for member in assessment.worst_first if (member.utilisation or 0) > 1]:
+    failing = [
+        m.id
+        for m in assessment.worst_first
+        if any((c.utilisation or 0) > 1 or c.too_slender for c in m.checks)
+    ]
+    if failing:
         yield f"Look into {listing(failing)}, where the design code's check fails."
     elif assessment.action == "none":
-        yield "Nothing, beyond the usual inspections."
+        yield (
+            "Settle the warnings; beyond that, the usual inspections."
+            if assessment.warnings
+            else "Nothing, beyond the usual inspections."
+        )
+
+
+def rounded_down(limit: float) -> float:
+    return math.floor(limit * 100) / 100
+
+
+def beta_text(beta: float | None) -> str:
+    return "-" if beta is None else f"≥ {BETA_LIMIT:g}" if beta >= BETA_LIMIT else f"{beta:z.2f}"
+
+
+def years(count: float) -> str:
+    return f"{count:g} year{'s' * (count != 1)}"
 
 
 def against_the_code(assessment: Assessment) -> str | None:
@@ -83,6 +107,11 @@ def against_the_code(assessment: Assessment) -> str | None:
         f"The roof {'passes' if passes else 'fails'} the strength check of {code.document.id}, "
         f"with a utilisation of {used:.2f}."
     )
+    if assessment.count(None):
+        return (
+            f"The members that could be assessed have a utilisation of up to {used:.2f} by "
+            f"{code.document.id}."
+        )
     if passes == (assessment.action in ("none", None)):
         return found
     if not passes:
@@ -91,7 +120,7 @@ def against_the_code(assessment: Assessment) -> str | None:
             "the code still applies."
         )
     return (
-        f"{found} That does not make it safe enough. The code puts fixed factors on a ground snow of "
+        f"{found} Its β still falls short of a new roof's. The code puts fixed factors on a ground snow of "
         f"{code.ground_snow:.2f} kN/m², "
         f"while this site sees {site.snow.return_level(50):.2f} once in 50 years and "
         f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "

@@ -45,14 +45,15 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
     ]
     say(f"Members: {', '.join(counts)}.")
     say(
-        f"Limits of β over {targets.period:g} years for {targets.consequence_class}: "
+        f"Limits of β over {verdict.years(targets.period)} for {targets.consequence_class}: "
         f"new {targets.new.beta:g}, "
         f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
     )
     if system:
         say(
             "The structure as a whole: "
-            f"β between {system.lower.beta:.2f} and {system.upper.beta:.2f} over {targets.period:g} years."
+            f"β between {system.lower.beta:.2f} and {system.upper.beta:.2f} over "
+            f"{verdict.years(targets.period)}."
         )
     if comparison := verdict.against_the_code(assessment):
         say(comparison)
@@ -63,10 +64,10 @@ def _row(member: MemberResult) -> list[str | Text]:
         member.id,
         Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
         "no load" if member.safety_class and not member.modes else member.action or "-",
-        number(member.beta),
-        number(member.beta_annual),
+        verdict.beta_text(member.beta),
+        verdict.beta_text(member.beta_annual),
         number(member.check.force if member.check else None, 1),
         number(member.utilisation),
-        number(member.snow_limit),
+        number(member.snow_limit and verdict.rounded_down(member.snow_limit)),
         number(member.residual_life, 0),
     ]

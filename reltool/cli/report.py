@@ -30,6 +30,10 @@ def report(
     if pdf and html and output:
         raise typer.BadParameter("one file cannot be both; give --pdf or --html", param_hint="--output")
     html = html or (not pdf and output is not None and output.suffix.lower() in (".html", ".htm"))
+    if output and output.suffix.lower() in ((".pdf",) if html else (".html", ".htm")):
+        raise typer.BadParameter(
+            "the file's name is of the other format; change one of them", param_hint="--output"
+        )
     saved = None if spec else workspace.latest_result()
     path = (
         workspace.find_spec(spec)

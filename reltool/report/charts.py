@@ -80,5 +80,5 @@ def return_level_chart(assessment: Assessment) -> bytes:
         axes.xaxis.set_minor_formatter(NullFormatter())
         axes.set(xlim=(2, 10_000), ylim=(0, None), xlabel="Return period, years", ylabel="Ground snow, kN/m²")
         axes.grid()
-        axes.legend(loc="upper left")
+        sheet.figure.legend(loc="outside upper center", ncols=3, fontsize=7)
         return sheet.image()

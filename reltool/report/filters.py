@@ -8,7 +8,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from reltool.assessment.verdict import odds
+from reltool.assessment.verdict import beta_text, odds, rounded_down, years
 from reltool.assessment.worksheet import Operand, Step
 from reltool.errors import listing
 from reltool.probability.distributions import Distribution
@@ -61,5 +61,17 @@ def distribution(law: Distribution) -> str:
 
 FILTERS: dict[str, Callable[..., Any]] = {
     function.__name__: function
-    for function in (fixed, significant, symbol, in_symbols, in_numbers, distribution, odds, listing)
+    for function in (
+        fixed,
+        significant,
+        symbol,
+        in_symbols,
+        in_numbers,
+        distribution,
+        odds,
+        listing,
+        beta_text,
+        rounded_down,
+        years,
+    )
 }

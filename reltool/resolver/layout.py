@@ -64,7 +64,15 @@ class Geometry:
                 self.findings.missing(
                     path, f"no member meets node {node}; add one, or take the node out here"
                 )
+        for at, load in enumerate(spec.loads):
+            if not load.model_fields_set & {"down", "right"}:
+                self.findings.wrong(("loads", at), "has no size; add `down:` with the force")
         if not self.ends:
+            for key in ("spacing", "dead_load", "line"):
+                if getattr(spec.roof, key) is not None and not self.findings.problems:
+                    self.findings.warn(
+                        ("roof", key), "has no effect, since every member states its own effects"
+                    )
             return
         needs = {
             "spacing": "the width of roof that the truss carries",
@@ -125,11 +133,14 @@ class Geometry:
             findings.warn(
                 ("roof", "line"), "covers only part of the span, and the rest carries no roof or snow"
             )
-        on_line = (np.abs(np.interp(x, line.x, line.height, np.inf, np.inf) - height) < 0.02).nonzero()[0]
-        if skipped := [layout.nodes[at] for at in np.setdiff1d(on_line, layout.roof_nodes)]:
+        on_top = np.flatnonzero(height > np.interp(x, line.x, line.height, np.inf, np.inf) - 0.02)
+        if skipped := [layout.nodes[at] for at in np.setdiff1d(on_top, layout.roof_nodes)]:
+            cause = f"leaves {listing(skipped)} without roof or snow, though they lie on or above it"
+            findings.warn(("roof", "line"), f"{cause}; add every node that carries a purlin")
+        if layout.truss.held[:, 0].sum() > 1 and np.ptp(x[layout.truss.held[:, 0]]) > SHORTEST:
+            cure = "unless they are rigid against that thrust, make one a roller"
             findings.warn(
-                ("roof", "line"),
-                f"passes {listing(skipped)} without loading them; add any that carry a purlin",
+                ("supports",), f"hold the truss sideways at both ends, which relieves its ties; {cure}"
             )
         if line.has_valley:
             findings.warn(("roof", "line"), "has a valley, where snow drifts; that drift is not included")

@@ -56,6 +56,13 @@ class Members:
             self._check_scatter((*path, "resistance"), spec.resistance.law)
         resistance = spec.resistance.law if spec.resistance else None
         permanent = spec.permanent.law if spec.permanent else None
+        if permanent and permanent.moments[0] * (spec.snow_effect or 0) < 0:
+            cause = "is of the opposite sign to `snow_effect`, so it relieves the member"
+            self.findings.warn((*path, "permanent"), f"{cause}; if both act one way, give both the same sign")
+        if spec.design_resistance and self.document.spec.code is None:
+            self.findings.warn(
+                (*path, "design_resistance"), "is not checked, since no `code` gives a design force"
+            )
         return Member(name, bar, resistance, spec.design_resistance, permanent, spec.snow_effect)
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
@@ -88,6 +95,7 @@ class Members:
             )
         else:
             self.findings.plausible(path, (high - low) / 2 / middle, 0.01, 0.4, "as its CoV")
+            self.findings.plausible(path, middle, 0.5, 30_000, "kN")
 
     def _setting(self, name: str, spec: MemberSpec, key: str) -> tuple[Any, KeyPath]:
         """A member's own value or the default, and where that stands."""
@@ -119,7 +127,10 @@ class Members:
                 )
         self.findings.plausible(path, length, 0.1, 50, "m of length")
         for key in ("in_plane_length", "out_of_plane_length"):
-            self.findings.plausible(settings[key][1], settings[key][0], length / 10, 100, "m")
+            self.findings.plausible(
+                settings[key][1], settings[key][0], 0.45 * length, 100, "m (a length, and not a factor)"
+            )
+        self.findings.plausible(settings["gusset"][1], settings["gusset"][0], 0, 0.04, "m")
         return Bar(
             section,
             steel,
@@ -181,6 +192,10 @@ class Members:
             )
             name = spec.name or f"fy {fy:g}"
             self.findings.plausible(at, fy, 150, 700, "MPa")
+            if spec.fu and spec.fu < fy:
+                raise self.document.error(at, "its tensile strength fu is below fy; correct one of them")
+            if spec.design_strength and self.code and not self.code.spec.design_strengths:
+                self.findings.warn(at, f"{self.code.id} works from fy, so `design_strength` has no effect")
             design = spec.design_strength or self._design_strength(name, at, section.thickness)
             if design and design > fy:
                 raise self.document.error(

@@ -73,6 +73,9 @@ class Catalogue:
 
     def nearest(self, name: str) -> str:
         """The cure for a name that is not here, in the short spelling if the user typed that."""
+        turned = re.sub(r"^rhs([\d.]+)x([\d.]+)", r"rhs\2x\1", section_key(name))
+        if turned in self._rows:
+            return f'did you mean "{self._rows[turned][0]}"? Its long side is taken in the plane of the truss'
         short = [re.sub(r"^(2?L|SHS)([\d.]+)x\2x", r"\1\2x", known) for known in self.names]
         return suggestion(name, short if latin(name).count("x") < 2 else self.names)
 

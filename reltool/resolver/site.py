@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reltool import units
+from reltool.errors import InputError, Place, Problem, listing
 from reltool.probability.distributions import Distribution, scaled
-from reltool.resolver.document import Document, Findings, InputFile
+from reltool.resolver.document import Document, Findings, InputFile, library_name
 from reltool.resolver.library import SUFFIXES, Library
 from reltool.snow.ground import DepthToLoad, LoadOfDepth, with_snowless
 from reltool.spec.code import CodeSpec
@@ -55,6 +57,8 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     if fifty_years <= max(float(snow.return_level(2)), 0.0):
         findings.wrong(("snow",), "never varies or never falls; give the distribution of the annual maximum")
     findings.plausible(("snow",), fifty_years, 0.2, 20, "kN/m2 in 50 years")
+    if (common := float(snow.return_level(5))) > 0:
+        findings.plausible(("snow",), fifty_years / common, 1.15, 10, "as the 50-year over the 5-year load")
     for code, load in spec.mapped_snow.items():
         findings.plausible(("mapped_snow", code), None if load == "fitted" else load, 0.2, 20, "kN/m2")
     findings.raise_any()
@@ -128,7 +132,7 @@ def _conversion(
     return lambda law: LoadOfDepth(law, conversion)
 
 
-def ground_snow(site: Site, code: Document[CodeSpec]) -> float:
+def ground_snow(site: Site, code: Document[CodeSpec], referred_at: Place) -> float:
     """The ground snow that `code` designs for. Codes use different return periods, so none is borrowed."""
     mapped = {fold(name): load for name, load in site.document.spec.mapped_snow.items()}
     load = mapped.get(fold(code.id), mapped.get(fold(code.spec.snow_map)))
@@ -143,6 +147,13 @@ def ground_snow(site: Site, code: Document[CodeSpec]) -> float:
             f", or with `fitted` for the site's own {years:g}-year value, "
             f"{site.snow.return_level(years):.2f} kN/m2"
         )
-    if site.inputs and site.inputs[0].name.startswith("library:") and site.document.id != "inline":
-        cure += f" (in your structure: `site: {{extends: {site.document.id}, mapped_snow: …}}`)"
-    raise site.document.error(("mapped_snow",), f"{site.name} has no ground snow for {code.id}; {cure}")
+    cause = f"{site.name} has no ground snow for {code.id}" + (
+        f", only for {listing(site.document.spec.mapped_snow)}" if mapped else ""
+    )
+    if library_name(Path(site.document.tree.place.file)).startswith("library:"):
+        raise InputError(
+            Problem(
+                referred_at, f"{cause}; write `site: {{extends: {site.document.id}}}`, and {cure}", "site"
+            )
+        )
+    raise site.document.error(("mapped_snow",), f"{cause}; {cure}")

@@ -73,6 +73,7 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
     for key in ("snow_shape", "exposure", "thermal"):
         findings.plausible(("roof", key), getattr(spec.roof, key), 0.5, 4, "as a factor")
     findings.plausible(("importance_factor",), spec.importance_factor, 0.8, 1.5, "as a factor")
+    findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
     library_files = [file for used in (*rules, model_file, targets_file) if used for file in used.inputs]
     inputs = dict.fromkeys([*document.inputs, *site.inputs, *library_files, *members.inputs])
     warnings = tuple(dict.fromkeys([*findings.warnings, *site.warnings]))
@@ -102,7 +103,18 @@ def _code(code: Document[CodeSpec], site: Site, findings: Findings, spec: Struct
         raise site.document.error(
             ("altitude",), f"is missing, and {code.id} depends on it; add it to the site"
         )
-    snow = ground_snow(site, code)
+    snow = ground_snow(site, code, findings.document.place("site"))
+    if (
+        rules.snow_return_period
+        and (own := float(site.snow.return_level(rules.snow_return_period))) < 0.6 * snow
+    ):
+        cause = (
+            f"its own {rules.snow_return_period:g}-year snow, {own:.2f} kN/m2, "
+            f"is far below the mapped {snow:.2f}"
+        )
+        findings.warn(
+            ("site",), f"{cause}, and β rests on the former; check its unit, density and length of record"
+        )
     if raised := rules.snow_altitude_factor:
         snow *= max(1.0, raised.base + raised.per_metre * (altitude or 0))
         if altitude is None:

@@ -119,6 +119,8 @@ class NetSection(Cited):
     """Rupture at holes: coefficient·Anet·fu/factor."""
 
     coefficient: Positive
+    single_angle: Positive | None = None
+    """The coefficient for an angle that is bolted through one leg."""
     factor: Positive
 
 

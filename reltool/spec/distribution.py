@@ -9,7 +9,7 @@ from pydantic import PlainValidator, model_validator
 from reltool import units
 from reltool.errors import listing
 from reltool.probability import families
-from reltool.probability.distributions import Distribution, Normal
+from reltool.probability.distributions import Distribution, Normal, scaled
 from reltool.spec.fields import NUMERIC, Number, Positive, Share, Spec, Text, Years, choice
 
 FamilyName = Literal["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev"]
@@ -105,6 +105,10 @@ class Variable(Spec):
 
 class ForceVariable(Variable):
     base_unit = "kN"
+
+    def _from_moments(self, family: str, mean: float) -> Distribution:
+        """The sign of a force is its direction, so a skewed one in compression has its long tail that way."""
+        return scaled(super()._from_moments(family, abs(mean)), -1 if mean < 0 else 1)
 
 
 class LoadVariable(Variable):

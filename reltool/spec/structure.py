@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import (
@@ -32,6 +32,12 @@ from reltool.spec.fields import (
 MAX_MEMBERS = 100_000
 
 SupportName = Literal["pin", "roller", "side-roller"]
+
+
+def _thin(metres: float) -> float:
+    if metres > 0.1:
+        raise ValueError(f"{metres:g} m is too thick for a plate; write the unit, as in 8 mm")
+    return metres
 
 
 class SectionSpec(Spec):
@@ -65,7 +71,7 @@ class Defaults(Spec):
     section: SectionSpec | None = None
     steel: SteelSpec | None = None
     catalogue: Text | None = None
-    gusset: Annotated[float, Field(ge=0, le=0.1), unit("m"), NUMERIC] | None = None
+    gusset: Annotated[float, Field(ge=0), AfterValidator(_thin), unit("m"), NUMERIC] | None = None
     """The gap between paired angles."""
     role: Role | None = None
     in_plane_length: Length | None = None

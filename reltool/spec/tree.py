@@ -85,6 +85,9 @@ def merge(base: Mapping, over: Mapping) -> Mapping:
 
 def _is_whole(old: Mapping, new: Mapping) -> bool:
     """A changed value must not keep the old one's clause, nor a new family the old one's parameters."""
+    described = {"depth", "load", "record", "maxima"}  # a site's snow, in one of four ways
+    if described & old.keys() and (described & new.keys()) - old.keys():
+        return True
     is_fitted = "record" in old or "maxima" in old  # and then `distribution` only picks the family
     return "source" in old or "source" in new or (new.spelling("distribution") is not None and not is_fitted)
 

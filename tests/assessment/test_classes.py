@@ -99,6 +99,7 @@ def test_sign_of_the_snow_effect_is_the_direction_of_failure(project):
     project.edit("members.yaml", "snow_effect: 70.3", "snow_effect: -70.3")
     relieved = project.members("members.yaml")["diagonal"]
     assert relieved["snow_limit"] == approx((150 + 28.5 - 3.3 * math.hypot(12, 2.85)) / 70.3)
+    assert "opposite sign" in project.assess("members.yaml")["warnings"][0]
     project.edit("members.yaml", "mean: 28.5", "mean: -28.5")
     assert project.members("members.yaml")["diagonal"]["beta"] == before
 
@@ -128,3 +129,14 @@ def test_jcss_strut_matches_a_simulation_from_first_principles(project):
     load = 83.123 * (0.405 * (1 + 0.1 * rng.standard_normal(size)) + lognormal(1, 0.15) * 0.8 * snow)
     pf = np.mean(lognormal(1, 0.05) * resistance < lognormal(1, 0.05) * load)
     assert project.members()["O2"]["beta"] == approx(-special.ndtri(pf), abs=0.01)
+
+
+def test_skewed_permanent_load_is_as_dangerous_in_compression(project):
+    project.edit("members.yaml", "normal, mean: 28.5, cov: 0.10", "gumbel, mean: 28.5, cov: 0.6")
+    tension = project.members("members.yaml")["diagonal"]["beta"]
+    project.edit(
+        "members.yaml",
+        "mean: 28.5, cov: 0.6}\n    snow_effect: 70.3",
+        "mean: -28.5, cov: 0.6}\n    snow_effect: -70.3",
+    )
+    assert project.members("members.yaml")["diagonal"]["beta"] == approx(tension)

@@ -144,3 +144,25 @@ def test_every_fault_at_once_and_no_fault_that_only_follows(project):
 def test_implausible_value_draws_a_warning(project):
     project.edit("hall.yaml", "0.405 kN/m2", "40")
     assert "hall.yaml:16:14: roof.dead_load: 40 kN/m2 is outside the usual" in project.assess()["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "warning"),
+    [
+        (
+            "hall.yaml",
+            "[T0, T1, T2, T3, T4, T5, T6]",
+            "[T0, T6]",
+            "leaves T1, T2, T3, T4 and T5 without roof or snow",
+        ),
+        ("hall.yaml", "gusset: 6 mm", "gusset: 6 mm, in_plane_length: 0.9", "not a factor"),
+        ("hall.yaml", "B6: roller", "B6: pin", "thrust"),
+        ("hall.yaml", "[uniform]", "[left]", "left out by the spec: uniform and right"),
+        ("hall.yaml", "T3: [9, 2.7]", "T3: [9, 6]", "slide off"),
+        ("members.yaml", "scale: 12.65", "scale: 0.5", "50-year over the 5-year load"),
+        ("members.yaml", "mean: 150,", "mean: 150000,", "kN is outside the usual"),
+    ],
+)
+def test_slip_that_would_flatter_the_roof_draws_a_warning(project, name, old, new, warning):
+    project.edit(name, old, new)
+    assert any(warning in text for text in project.assess(name)["warnings"])

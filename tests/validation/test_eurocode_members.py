@@ -98,3 +98,10 @@ def test_class_4_tube_is_not_assessed_and_the_structure_is_not_new(project):
     assert [member["class"] for member in project.assess("strut.yaml")["members"]] == ["new", None]
     assert project.assess("strut.yaml")["class"] is None
     assert project.run("assess", "strut.yaml", "--fail-on", "emergency").exit_code == 1
+
+
+def test_angle_bolted_through_one_leg(project):
+    member = strut(
+        project, "section: L70x7, catalogue: en-10056, steel: S235, length: 3, net_area: 814 mm2", 10
+    )
+    assert member["design_resistance"] == approx(0.4 * 814 * 0.36 / 1.25)

@@ -203,6 +203,33 @@ class GEV(Distribution):
 
 
 @dataclass(frozen=True)
+class Uniform(Distribution):
+    lower: float
+    upper: float
+
+    @in_the_tails
+    def logcdf(self, x: Numbers) -> Floats:
+        return floats(np.log(np.clip((floats(x) - self.lower) / (self.upper - self.lower), 0, 1)))
+
+    def from_logcdf(self, log_p: Numbers) -> Floats:
+        return self.upper + (self.upper - self.lower) * np.expm1(floats(log_p))
+
+
+@dataclass(frozen=True)
+class Exponential(Distribution):
+    scale: float  # the mean
+
+    def logcdf(self, x: Numbers) -> Floats:
+        return log_complement(-np.maximum(x, 0.0) / self.scale)
+
+    def from_logcdf(self, log_p: Numbers) -> Floats:
+        return -self.scale * log_complement(log_p)
+
+    def from_score(self, u: Numbers) -> Floats:
+        return floats(-self.scale * special.log_ndtr(-floats(u)))
+
+
+@dataclass(frozen=True)
 class Maximum(Distribution):
     """The largest of `years` independent draws: F(x)^years."""
 

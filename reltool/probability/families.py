@@ -12,11 +12,13 @@ from reltool.arrays import Floats, Numbers, floats
 from reltool.probability.distributions import (
     GEV,
     Distribution,
+    Exponential,
     Frechet,
     Gamma,
     Gumbel,
     Lognormal,
     Normal,
+    Uniform,
     Weibull,
 )
 
@@ -28,6 +30,8 @@ FAMILIES: dict[str, Any] = {
     "weibull": Weibull,
     "gamma": Gamma,
     "gev": GEV,
+    "uniform": Uniform,
+    "exponential": Exponential,
 }
 
 
@@ -41,8 +45,14 @@ def from_moments(family: str, mean: float, std: float, shape: float = 0.0) -> Di
         return Normal(mean, std)
     if family in ("gumbel", "gev"):
         return _extreme_value(family, mean, std, shape if family == "gev" else 0.0)
+    if family == "uniform":
+        return Uniform(mean - math.sqrt(3) * std, mean + math.sqrt(3) * std)
     if mean <= 0:
         raise ValueError(f"a {family} variable is positive; give a mean above zero, or another family")
+    if family == "exponential":
+        if not math.isclose(std, mean):
+            raise ValueError("an exponential variable's deviation equals its mean; give the mean alone")
+        return Exponential(mean)
     cov = std / mean
     spread = math.log1p(cov**2)
     if family == "lognormal":

@@ -30,6 +30,11 @@ class InputFile:
     def name(self) -> str:
         return library_name(self.path)
 
+    @property
+    def stamp(self) -> dict[str, str]:
+        """As results record it."""
+        return {"file": self.name, "sha256": self.sha256}
+
 
 def library_name(path: Path) -> str:
     """A bundled file's name is the same wherever reltool is installed."""

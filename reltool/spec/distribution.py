@@ -12,7 +12,9 @@ from reltool.probability import families
 from reltool.probability.distributions import Distribution, Normal, scaled
 from reltool.spec.fields import NUMERIC, Number, Positive, Share, Spec, Text, Years, choice
 
-FamilyName = Literal["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev"]
+FamilyName = Literal[
+    "normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev", "uniform", "exponential"
+]
 Family = Annotated[FamilyName, choice(FamilyName)]
 Amount = Annotated[tuple[float, str], PlainValidator(units.split), NUMERIC]
 
@@ -34,12 +36,21 @@ class Variable(Spec):
     location: Amount | None = None
     scale: Amount | None = None
     shape: Number | None = None
+    lower: Amount | None = None
+    upper: Amount | None = None
+    a: Number | None = None
+    """With `b`, Yakov's line Y = aX + b on the family's probability paper."""
+    b: Number | None = None
     return_levels: dict[Years, Amount] | None = None
     unit: Text | None = None
     """Of every parameter that does not name its own."""
 
     @model_validator(mode="after")
     def _is_usable(self) -> Self:
+        self.check_law()
+        return self
+
+    def check_law(self) -> None:
         try:
             with np.errstate(all="ignore"):
                 usable = bool((np.abs(self.law.from_score(np.array([-5.0, 5.0]))) < 1e40).all())
@@ -47,7 +58,6 @@ class Variable(Spec):
             usable = False
         if not usable:
             raise ValueError("these parameters give values beyond any real size; check them")
-        return self
 
     @cached_property
     def stated(self) -> dict[str, Any]:
@@ -69,6 +79,15 @@ class Variable(Spec):
         if self.return_levels is not None and given == {"return_levels"}:
             levels = {years: self._amount(level) for years, level in self.return_levels.items()}
             return families.from_return_levels(family, levels)
+        if self.mean is not None and given == {"mean"} and family == "exponential":
+            return families.from_moments(family, self._amount(self.mean), self._amount(self.mean))
+        if self.a is not None and self.b is not None and given == {"a", "b"} and family in families.PAPERS:
+            if not (self.a < 0 if family in ("gumbel", "frechet") else self.a > 0):
+                raise ValueError(
+                    "`a` has the wrong sign; it is negative for gumbel and frechet, "
+                    "and positive for the others"
+                )
+            return scaled(families.PAPERS[family].from_line(self.a, self.b), self._amount((1.0, "")))
         own = families.parameter_names(family)
         if given == set(own):
             return self._from_own(family, own)
@@ -91,6 +110,8 @@ class Variable(Spec):
         for name in ("scale",) if family == "gev" else ("scale", "shape"):
             if values.get(name, 1) <= 0:
                 raise ValueError(f"`{name}` of a {family} distribution must be above zero; correct it")
+        if family == "uniform" and values["lower"] >= values["upper"]:
+            raise ValueError("`lower` is not below `upper`; correct one of them")
         if "mu_ln" in values:
             values["mu_ln"] += float(np.log(self._amount((1.0, ""))))
         distribution: Distribution = families.FAMILIES[family](**values)

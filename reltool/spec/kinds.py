@@ -18,6 +18,7 @@ KINDS = {
     "catalogue": "materials",
     "steels": "materials",
     "density": "density",
+    "problem": "problem",
 }
 
 

@@ -43,7 +43,8 @@ def test_both_tails_and_the_moments_match_scipy(ours, theirs):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_moments_fix_each_family(family):
-    assert from_moments(family, 20, 7, shape=0.1).moments == approx((20, 7), rel=1e-6)
+    std = 20 if family == "exponential" else 7
+    assert from_moments(family, 20, std, shape=0.1).moments == approx((20, std), rel=1e-6)
 
 
 def test_gumbel_takes_a_scale_and_gev_a_heavy_tail_for_positive_shape():

@@ -5,7 +5,7 @@ from typing import Any
 
 from reltool.assessment.classes import CLASSES
 from reltool.assessment.code_check import CodeCheck
-from reltool.assessment.result import Assessment, MemberResult, ModeResult, SnowDoubt
+from reltool.assessment.result import Assessment, MemberResult, ModeResult, SnowDoubt, Verification
 from reltool.files import OUTPUT_MARK
 from reltool.resolver.document import Document
 from reltool.spec.fields import LibraryFile
@@ -48,16 +48,21 @@ def to_record(assessment: Assessment) -> Json:
         },
         "system": {
             "period": _years(targets.period),
+            "beta": system and system.index.beta,
+            "pf": system and system.index.pf,
             "beta_lower": system and system.lower.beta,
             "beta_upper": system and system.upper.beta,
         },
+        "light_roof": assessment.is_light,
+        "verification": assessment.verifications
+        and [_verification(check) for check in assessment.verifications],
         "snow_doubt": assessment.snow_doubt and _snow_doubt(assessment.snow_doubt),
         "members": [_member(member, targets.period) for member in assessment.members],
         "warnings": list(assessment.warnings),
         "assumptions": list(assessment.assumptions),
         "not_checked": list(assessment.not_checked),
         "unverified": [asdict(citation) for citation in assessment.citations if not citation.verified],
-        "inputs": [{"file": file.name, "sha256": file.sha256} for file in structure.inputs],
+        "inputs": [file.stamp for file in structure.inputs],
     }
 
 
@@ -89,6 +94,7 @@ def _member(result: MemberResult, period: float) -> Json:
         "residual_life": result.residual_life,
         "section": bar and bar.section.name,
         "length": bar and bar.length,
+        "snow_to_dead_ratio": governing and governing.snow_ratio,
         "shares": governing and governing.shares,
         "modes": [_mode(mode) for mode in result.modes],
         "checks": [_check(check) for check in result.checks],
@@ -132,4 +138,16 @@ def _snow_doubt(doubt: SnowDoubt) -> Json:
             }
             for f in doubt.families
         ],
+    }
+
+
+def _verification(check: Verification) -> Json:
+    return {
+        "member": check.member,
+        "period": _years(check.integrated.period),
+        "beta": check.integrated.beta,
+        "beta_simulated": check.simulated.beta,
+        "beta_interval": list(check.interval),
+        "samples": check.samples,
+        "agrees": check.agrees,
     }

@@ -20,13 +20,15 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
     betas = {years: states.beta(snow, years) for years in {*periods, float(LONGEST_LIFE)}}
     reserve = np.maximum(states.reserve(targets.repair.beta), 0.0)
     lives, shares = _residual_lives(states, snow, targets, betas), states.shares(snow, targets.period)
-    results = []
+    results, fifty_years = [], float(snow.return_level(50))
     for mode in modes:
         row = rows[mode.state]
         index, annual, over_life = (Index(float(betas[years][row]), years) for years in periods)
         limit = float(reserve[row]) / mode.roof_effect if mode.roof_effect else None
         by_variable = dict(zip(VARIABLES, shares[row].tolist(), strict=True))
-        results.append(ModeResult(mode, index, annual, over_life, limit, int(lives[row]), by_variable))
+        permanent = mode.state.permanent.moments[0]
+        ratio = mode.state.snow_effect * fifty_years / permanent if permanent > 0 else None
+        results.append(ModeResult(mode, index, annual, over_life, limit, int(lives[row]), by_variable, ratio))
     return results
 
 

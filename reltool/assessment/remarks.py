@@ -49,17 +49,30 @@ def warnings(assessment: Assessment) -> Iterator[str]:
         yield f"Failing the code check, with a utilisation above 1: {listing(overloaded)}."
     if slender := [member.id for member in members if any(check.too_slender for check in member.checks)]:
         yield f"More slender than the code allows: {listing(slender)}."
-    if (system := assessment.system) and assessment.safety_class:
-        by_sum = classify(system.lower, targets)[0]
-        if CLASSES.index(by_sum) > CLASSES.index(assessment.safety_class):
-            yield (
-                f"Taken together, the members may have a β as low as {system.lower.beta:.2f} over "
-                f"{targets.period:g} years, which would class the structure {by_sum}."
-            )
+    yield from _system_warnings(assessment)
     yield from _snow_warnings(assessment)
     yield from _model_warnings(assessment)
     if choice := verdict.family_choice(assessment):
         yield choice
+
+
+def _system_warnings(assessment: Assessment) -> Iterator[str]:
+    targets = assessment.structure.targets
+    if (system := assessment.system) and assessment.safety_class:
+        by_sum, as_series = (classify(index, targets)[0] for index in (system.lower, system.index))
+        if CLASSES.index(by_sum) > CLASSES.index(assessment.safety_class):
+            yield (
+                f"The sum of the members' risks gives β = {system.lower.beta:.2f} over "
+                f"{verdict.years(targets.period)}, "
+                f"which would class the structure {by_sum}. "
+                f"As a series system under one snow it has β = {system.index.beta:.2f}, which is {as_series}."
+            )
+    for check in assessment.verifications or ():
+        if not check.agrees:
+            yield (
+                f"Simulation gives β = {check.simulated.beta:.2f} for {check.member or 'the system'}, "
+                f"against {check.integrated.beta:.2f} by integration. Trust neither."
+            )
 
 
 def _snow_warnings(assessment: Assessment) -> Iterator[str]:

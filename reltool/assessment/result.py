@@ -10,6 +10,8 @@ from reltool.assessment.worksheet import Step
 from reltool.probability.index import Index
 from reltool.resolver.inputs import Member, Structure
 
+LIGHT_ROOF = 1 / 0.8
+
 
 @dataclass(frozen=True)
 class ModeResult:
@@ -20,6 +22,7 @@ class ModeResult:
     snow_limit: float | None  # kN/m2 on the roof; none where snow does not load the member
     residual_life: int
     shares: dict[str, float]
+    snow_ratio: float | None  # the force of the 50-year snow over a permanent force that adds to it
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,23 @@ class MemberResult:
 
 @dataclass(frozen=True)
 class System:
-    """The structure fails when any member does: between the weakest member and the sum over all."""
+    """The structure fails when any member does. The bounds are the sum over all, and the weakest member."""
 
+    index: Index
     lower: Index
     upper: Index
+
+
+@dataclass(frozen=True)
+class Verification:
+    """An integrated index beside a simulation of the same limit states."""
+
+    member: str | None  # None for the system
+    integrated: Index
+    simulated: Index
+    interval: tuple[float, float]  # of β, 95 %
+    samples: int
+    agrees: bool
 
 
 @dataclass(frozen=True)
@@ -142,6 +158,7 @@ class Assessment:
     system: System | None
     citations: tuple[Citation, ...]
     snow_doubt: SnowDoubt | None = None
+    verifications: tuple[Verification, ...] | None = None
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = ()
@@ -188,6 +205,12 @@ class Assessment:
         return max(
             (used for member in self.members if (used := member.utilisation) is not None), default=None
         )
+
+    @property
+    def is_light(self) -> bool:
+        """Whether snow outweighs the permanent load in the weakest member, by Yakov's measure."""
+        governing = self.weakest.governing if self.weakest else None
+        return bool(governing and (governing.snow_ratio or 0) > LIGHT_ROOF)
 
     def count(self, safety_class: SafetyClass | None) -> int:
         return sum(member.safety_class == safety_class for member in self.members)

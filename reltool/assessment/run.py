@@ -11,16 +11,17 @@ from reltool.assessment.effects import load_effects
 from reltool.assessment.modes import Mode, Modes
 from reltool.assessment.reliability import mode_results
 from reltool.assessment.resistance import NotAssessableError
-from reltool.assessment.result import Assessment, MemberResult, ModeResult, System
+from reltool.assessment.result import Assessment, MemberResult, ModeResult
 from reltool.assessment.snow_doubt import snow_doubt
+from reltool.assessment.system import series_system
 from reltool.assessment.worksheet import Worksheet
 from reltool.errors import NoResultError
-from reltool.probability.index import BETA_LIMIT, Index, beta_of
+from reltool.probability.index import BETA_LIMIT
 from reltool.resolver.inputs import Member, Structure
 from reltool.resolver.targets import Targets
 
 
-def assess(structure: Structure) -> Assessment:
+def assess(structure: Structure, *, verify: bool = False) -> Assessment:
     sheet = Worksheet()
     effects = load_effects(structure, sheet)
     builder = Modes(structure, effects, sheet)
@@ -52,10 +53,16 @@ def assess(structure: Structure) -> Assessment:
         structure,
         effects,
         members,
-        None if obstacles else _system(results),
+        None if obstacles else series_system(structure, members),
         citations(structure, sheet),
         snow_doubt(structure, members),
     )
+    if verify:
+        from reltool.assessment.verification import (
+            verifications,
+        )  # brings the solvers, which are slow to import
+
+        found = replace(found, verifications=verifications(found))
     return replace(
         found,
         warnings=tuple(remarks.warnings(found)),
@@ -74,11 +81,3 @@ def _member_result(
     floor = targets.life_safety(targets.service_life)
     safe = all(mode.over_life.reaches(floor) for mode in modes) if floor else None
     return MemberResult(member, *classify(by_risk[0].index, targets), None, by_risk, by_use, safe)
-
-
-def _system(results: list[ModeResult]) -> System | None:
-    if not results:
-        return None
-    upper = min((result.index for result in results), key=lambda index: index.beta)
-    lower = min(float(beta_of(sum(result.index.pf for result in results))), upper.beta)
-    return System(Index(lower, upper.period), upper)

@@ -8,6 +8,7 @@ from reltool.assessment.worksheet import Worksheet
 from reltool.errors import NoResultError
 from reltool.files import file_error
 from reltool.resolver.library import Library, yaml_files
+from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
 from reltool.resolver.structure import load_structure, resolve_model
@@ -38,6 +39,8 @@ def check_file(path: Path) -> tuple[str, ...]:
                 raise file_error(path, str(error)) from None
         case "site":
             return resolve_site(library.open(path, SiteSpec), library).warnings
+        case "problem":
+            return load_problem(path).warnings
         case "model":
             resolve_model(library.open(path, ModelSpec), library)
         case "targets":

@@ -143,3 +143,12 @@ def family_choice(assessment: Assessment) -> str | None:
         f"{subject} depends on the family fitted to the snow record, here {station.fits.chosen.family}. "
         f"The roof is {outcomes}."
     )
+
+
+def light_roof(assessment: Assessment) -> str | None:
+    if not (assessment.is_light and (weakest := assessment.weakest)):
+        return None
+    return (
+        f"This is a light roof: in {weakest.id} the 50-year snow is {weakest.modes[0].snow_ratio:.1f} times "
+        "the permanent load, so the margin on its own weight leaves little reserve for a rare winter."
+    )

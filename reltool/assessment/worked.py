@@ -14,8 +14,9 @@ from reltool.probability.limit_states import LimitStates
 _MOST = 3
 
 
-def worked_members(assessment: Assessment) -> list[Worked]:
-    """The weakest members of different make, and the one that the code finds most used."""
+def governing_groups(assessment: Assessment) -> list[list[MemberResult]]:
+    """The weakest members of different make, and the one that the code finds most used, each with its
+    like."""
     groups: dict[object, list[MemberResult]] = {}
     for result in assessment.worst_first:
         if result.governing:
@@ -27,7 +28,14 @@ def worked_members(assessment: Assessment) -> list[Worked]:
     most_used = max(ranked, key=lambda group: group[0].utilisation or 0, default=None)
     if most_used and most_used not in chosen:
         chosen.append(most_used)
-    return [_worked(assessment, group[0], tuple(other.id for other in group[1:])) for group in chosen]
+    return chosen
+
+
+def worked_members(assessment: Assessment) -> list[Worked]:
+    return [
+        _worked(assessment, first, tuple(other.id for other in alike))
+        for first, *alike in governing_groups(assessment)
+    ]
 
 
 def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]) -> Worked:

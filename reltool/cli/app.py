@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from reltool.cli import assess, project, report, snow, snow_laws
+from reltool.cli import assess, margin, project, report, snow, snow_laws, solve
 from reltool.cli.console import complain, prepare_streams
 from reltool.errors import InputError, NoResultError
 from reltool.version import __version__
@@ -58,7 +58,15 @@ def _add_group(name: str, purpose: str, *commands: Callable[..., None]) -> None:
     app.add_typer(group, name=name)
 
 
-for _command in (project.init, project.validate, assess.assess, report.report, project.schema):
+for _command in (
+    project.init,
+    project.validate,
+    assess.assess,
+    report.report,
+    solve.solve,
+    margin.margin,
+    project.schema,
+):
     _add(app, _command)
 _add_group(
     "snow",

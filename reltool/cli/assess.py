@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import AsJson, complain, print_json, warn
+from reltool.cli.console import AsJson, Verify, complain, print_json, warn
 
 
 class FailOn(StrEnum):
@@ -25,6 +25,7 @@ def assess(
             help="Exit 1 if a member is in this class or worse, or could not be assessed.",
         ),
     ] = None,
+    verify: Verify = False,
     save: Annotated[bool, typer.Option(help="Keep the result in reports/.")] = True,
     every_member: Annotated[
         bool, typer.Option("--all", help="List every member, and not only the 40 worst.")
@@ -37,7 +38,7 @@ def assess(
     from reltool.resolver.structure import load_structure
 
     path = workspace.find_spec(spec)
-    assessment = run.assess(load_structure(path))
+    assessment = run.assess(load_structure(path), verify=verify)
     record = to_record(assessment)
     if as_json:
         print_json(record)
@@ -46,5 +47,7 @@ def assess(
     warn(assessment.warnings)
     if save:
         complain(f"Saved {workspace.save_result(path, record)}. For the report: reltool report --pdf")
+    if not all(check.agrees for check in assessment.verifications or ()):
+        raise typer.Exit(3)
     if fail_on and (assessment.count(None) or assessment.safety_class in (fail_on, "emergency")):
         raise typer.Exit(1)

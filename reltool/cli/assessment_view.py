@@ -50,13 +50,25 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
     )
     if system:
+        whole = f"β = {system.index.beta:.2f} over {verdict.years(targets.period)}"
         say(
             "The structure as a whole: "
-            f"β between {system.lower.beta:.2f} and {system.upper.beta:.2f} over "
-            f"{verdict.years(targets.period)}."
+            f"{whole} (simple bounds {system.lower.beta:.2f} and {system.upper.beta:.2f})."
         )
-    if comparison := verdict.against_the_code(assessment):
-        say(comparison)
+    for remark in filter(None, (verdict.against_the_code(assessment), verdict.light_roof(assessment))):
+        say(remark)
+    if assessment.verifications:
+        say()
+        rows = (
+            [
+                check.member or "the system",
+                *(number(beta, 3) for beta in (check.integrated.beta, check.simulated.beta)),
+                "{:.3f} to {:.3f}".format(*check.interval),
+                "yes" if check.agrees else "NO",
+            ]
+            for check in assessment.verifications
+        )
+        print_table(["checked", f"β {years}", "simulated", "95 % interval", "agrees"], rows)
 
 
 def _row(member: MemberResult) -> list[str | Text]:

@@ -6,7 +6,8 @@ import json
 import re
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
@@ -21,6 +22,9 @@ from reltool.errors import InputError, Place, Problem
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
 
+Verify = Annotated[
+    bool, typer.Option("--verify", help="Check the governing members and the system by simulation.")
+]
 Seed = Annotated[int, typer.Option(min=0, help="Of the random numbers.")]
 
 _SPELT_OUT = {
@@ -114,3 +118,14 @@ def measured(text: str | None, unit: str, option: str, *, named: bool = True) ->
     except ValueError as error:
         raise InputError(Problem(Place(option), str(error))) from None
     return value
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """Gives a function of the stage and the share done. The bar is on stderr, and only in a terminal."""
+    from rich.progress import Progress
+
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("", total=1)
+        yield lambda stage, share: bar.update(task, description=stage, completed=share)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import Force, complain, warn, wrote
+from reltool.cli.console import Force, Verify, complain, warn, wrote
 from reltool.files import check_writable, file_error, shown, write_whole
 
 
@@ -19,6 +19,7 @@ def report(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="The file to write; by default in reports/.")
     ] = None,
+    verify: Verify = False,
     force: Force = False,
 ) -> None:
     """Write the report of an assessment."""
@@ -50,7 +51,7 @@ def report(
         check_writable(target, force=force)
 
     # The same inputs give the same result, so the report is always of the files as they stand.
-    assessment = run.assess(load_structure(path))
+    assessment = run.assess(load_structure(path), verify=verify or bool(saved and saved.get("verification")))
     if saved and any(
         saved.get(key) != (record := to_record(assessment))[key] for key in ("inputs", "version")
     ):

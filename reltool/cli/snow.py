@@ -20,6 +20,7 @@ from reltool.cli.console import (
     say,
     warn,
 )
+from reltool.cli.workspace import as_seen_from, image_format
 from reltool.errors import Place
 from reltool.files import check_writable, file_error, shown, write_whole
 
@@ -167,8 +168,7 @@ def fit(
     from reltool.resolver.station import fit_of
     from reltool.snow.fitting import CRITERIA, METHOD_NAMES
 
-    if plot and plot.suffix.lower() not in (".svg", ".png"):
-        raise file_error(plot, "is neither SVG nor PNG; end its name with .svg or .png")
+    plot_format = image_format(plot) if plot else ""
     for target in filter(None, (plot, site)):
         check_writable(target, force=force)
     record, found = _read(paths, unit, quantity, density)
@@ -219,9 +219,7 @@ def fit(
     if plot:
         from reltool.report.snow_charts import probability_plot
 
-        write_whole(
-            plot, probability_plot(shown_fits, best, fitted_unit, plot.suffix.lower()[1:]), force=force
-        )
+        write_whole(plot, probability_plot(shown_fits, best, fitted_unit, plot_format), force=force)
         complain(f"Wrote {shown(plot)}")
     if site:
         _write_site(site, record, found, best, density, force)
@@ -269,7 +267,6 @@ def _show_fits(fits: list["Fit"], periods: "Floats", digits: int) -> None:
 def _write_site(
     path: Path, record: "Record", found: "Maxima", fit: "Fit", density: str | None, force: bool
 ) -> None:
-    from reltool.cli.workspace import as_seen_from
     from reltool.spec.writing import spec_text
 
     is_depth = found.quantity == "depth"

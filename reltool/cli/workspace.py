@@ -77,3 +77,9 @@ def as_seen_from(file: Path, reference: str) -> str:
         return Path(os.path.relpath(reference, file.parent)).as_posix()
     except ValueError:  # on another drive
         return Path(reference).absolute().as_posix()
+
+
+def image_format(path: Path) -> str:
+    if path.suffix.lower() not in (".svg", ".png"):
+        raise file_error(path, "is neither SVG nor PNG; end its name with .svg or .png")
+    return path.suffix.lower()[1:]

@@ -4,7 +4,7 @@ Everything but the snow S is drawn once, so g < 0 means k·S > C with the capaci
 The distribution of C is found once, and then serves every period.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
@@ -76,13 +76,7 @@ class _Group:
             strength = combine(strength, ratio, np.multiply, np.divide)
         self.margin = self.capacity = margin = combine(strength, permanent, np.subtract, np.add)
         if self.sigma[:, 2].any():
-            # A negative margin fails whatever η is, and is left undivided so that it stays ordered.
-            self.capacity = combine(
-                margin,
-                _lognormals(self.mu[:, 2], self.sigma[:, 2]),
-                lambda m, eta: np.where(m > 0, m / eta, m),
-                lambda c, eta: np.where(c > 0, c * eta, c),
-            )
+            self.capacity = over_roof_factor(margin, _lognormals(self.mu[:, 2], self.sigma[:, 2]))
 
     def shares(self, snow: Distribution) -> Floats:
         of_capacity, of_snow = scores_at_failure(self.capacity, self.effect, snow)
@@ -109,6 +103,13 @@ class _Group:
             ]
         )
         return floats(gradient / np.maximum(np.linalg.norm(gradient, axis=1, keepdims=True), 1e-300))
+
+
+def over_roof_factor(margin: Tables, factor: Tables) -> Tables:
+    """A negative margin fails whatever η is, and is left undivided so that it stays ordered."""
+    return combine(
+        margin, factor, lambda m, eta: np.where(m > 0, m / eta, m), lambda c, eta: np.where(c > 0, c * eta, c)
+    )
 
 
 def _normals(variables: Sequence[object]) -> Normals:
@@ -142,23 +143,28 @@ class LimitStates:
             )
         return beta
 
-    def reserve(self, beta: float) -> Floats:
-        """The known snow effect under which the index is exactly `beta` (Kowal's reserve)."""
-        reserve = np.empty(len(self.states))
+    def _by_row(self, width: int, of_group: Callable[[Ints, _Group], Floats]) -> Floats:
+        values = np.empty((len(self.states), width))
         for rows, group in self._groups:
-            reserve[rows] = group.margin.value(floats([[-beta]]))[:, 0]
-        return reserve
+            values[rows] = of_group(rows, group)
+        return values
 
     def shares(self, annual_snow: Distribution, years: float) -> Floats:
         """The share α² of each of `VARIABLES` in the risk; a row sums to one."""
-        shares = np.empty((len(self.states), len(VARIABLES)))
-        for rows, group in self._groups:
-            shares[rows] = group.shares(Maximum(annual_snow, years))
-        return shares
+        return self._by_row(len(VARIABLES), lambda _, group: group.shares(Maximum(annual_snow, years)))
 
     def capacity(self, scores: Floats) -> Floats:
-        """The capacity C at each of `scores`, by limit state."""
-        values = np.empty((len(self.states), len(scores)))
-        for rows, group in self._groups:
-            values[rows] = group.capacity.value(scores[None, :])
-        return values
+        """The capacity C at each of `scores`."""
+        return self._by_row(len(scores), lambda _, group: group.capacity.value(scores[None, :]))
+
+    def margin_values(self, scores: Floats) -> Floats:
+        """The same before the roof factor: the force that is left for the snow on the roof."""
+        return self._by_row(len(scores), lambda _, group: group.margin.value(scores[None, :]))
+
+    def margin_scores(self, forces: Floats) -> Floats:
+        """The inverse, with a row of forces for each limit state."""
+        return self._by_row(forces.shape[1], lambda rows, group: group.margin.score(forces[rows]))
+
+    def reserve(self, beta: float) -> Floats:
+        """The known snow effect under which the index is exactly `beta` (Kowal's reserve)."""
+        return self.margin_values(floats([-beta]))[:, 0]

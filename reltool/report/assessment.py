@@ -25,6 +25,7 @@ def assessment_report(assessment: Assessment) -> Report:
         "what_to_do": list(verdict.what_to_do(assessment)),
         "against_the_code": verdict.against_the_code(assessment),
         "family_choice": verdict.family_choice(assessment),
+        "light_roof": verdict.light_roof(assessment),
         "worked": worked_members(assessment),
         "return_levels": [
             (

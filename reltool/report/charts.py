@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.ticker import NullFormatter
 
 from reltool.assessment.result import Assessment
+from reltool.probability.kowal import Roof
 from reltool.report.canvas import ACCENT, GRID, INK, LOOKS, MUTED, canvas, short
 
 MOST_BARS = 30
@@ -82,3 +83,29 @@ def return_level_chart(assessment: Assessment) -> bytes:
         axes.grid()
         sheet.figure.legend(loc="outside upper center", ncols=3, fontsize=7)
         return sheet.image()
+
+
+def margin_chart(roof: Roof, target: float, image_format: str) -> bytes:
+    """Kowal's index against the ratio of snow to dead load, at the roof's margin and at the one that it
+    needs."""
+    own = roof.snow / roof.dead if roof.dead else np.inf
+    ratios = np.linspace(0, max(4.0, 1.2 * min(own, 20)), 120)
+    with canvas(3.0) as sheet:
+        axes = sheet.axes()
+        for case, dashes in ((roof, "-"), (roof.reaching(target), "--")):
+            if case:
+                axes.plot(
+                    ratios,
+                    [case.at_ratio(ratio).beta for ratio in ratios],
+                    dashes,
+                    color=ACCENT,
+                    label=f"margin {case.margin:.3f}",
+                )
+        axes.axhline(target, color=MUTED, lw=0.8, label=f"target {target:.2f}")
+        axes.plot(own, roof.beta, "o", color=INK, label="this roof")
+        axes.set(
+            xlabel="Snow over dead load", ylabel="β, for the period of the snow load", xlim=(0, ratios[-1])
+        )
+        axes.grid()
+        axes.legend()
+        return sheet.image(image_format)

@@ -50,6 +50,7 @@ class Member:
     design_resistance: float | None = None
     permanent: Distribution | None = None
     snow_effect: float | None = None
+    batch: str | None = None
 
 
 @dataclass(frozen=True)

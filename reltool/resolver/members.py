@@ -63,7 +63,15 @@ class Members:
             self.findings.warn(
                 (*path, "design_resistance"), "is not checked, since no `code` gives a design force"
             )
-        return Member(name, bar, resistance, spec.design_resistance, permanent, spec.snow_effect)
+        return Member(
+            name,
+            bar,
+            resistance,
+            spec.design_resistance,
+            permanent,
+            spec.snow_effect,
+            self._setting(name, spec, "batch")[0],
+        )
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
         def refuse(keys: tuple[str, ...], message: str) -> None:

@@ -45,6 +45,8 @@ class ModelSpec(LibraryFile):
     permanent_load: Scatter
     self_weight: Scatter | None = None
     """Without it, the steel's weight is part of the permanent load."""
+    snow_load: Scatter | None = None
+    """For `reltool margin` alone. An assessment takes the site's snow."""
     area: Uncertainty | None = None
     resistance_model: Uncertainty | None = None
     effect_model: Uncertainty | None = None

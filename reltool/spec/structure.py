@@ -20,6 +20,7 @@ from reltool.spec.fields import (
     Positive,
     Reference,
     Role,
+    Share,
     Spec,
     Stress,
     Text,
@@ -79,6 +80,8 @@ class Defaults(Spec):
     out_of_plane_length: Length | None = None
     curve: Text | None = None
     """A buckling curve in place of the one that the code picks."""
+    batch: Text | None = None
+    """Members that name the same batch of steel have correlated resistances."""
 
 
 class MemberSpec(Defaults):
@@ -132,6 +135,7 @@ class StructureSpec(File):
     """The year in which those start, to set against the site's cycle of snowy winters."""
     reference_period: Years | None = None
     """The period for classes, in place of the target table's own."""
+    batch_correlation: Annotated[Share, Field(le=1)] = 0.75
     importance_factor: Positive | None = None
     roof: Roof = Field(default_factory=Roof)
     nodes: dict[str, tuple[Metres, Metres]] = Field(default_factory=dict)

@@ -37,3 +37,13 @@ def python(*arguments):
 
 def reltool(*arguments):
     return python("-m", "reltool", *arguments)
+
+
+def peak_megabytes(*arguments):
+    """Of a reltool command. A small process starts it, as a child inherits the peak of the one that does."""
+    watcher = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    peak = int(python("-c", watcher, sys.executable, "-m", "reltool", *arguments)())
+    return peak / (1e6 if sys.platform == "darwin" else 1e3)

@@ -37,3 +37,7 @@ grades:
     source: SNiP II-23-81, table 51
     verified: true
     by_thickness: [{up_to: 10 mm, fy: 345}, {up_to: 20 mm, fy: 325}, {up_to: 40 mm, fy: 305}]
+  St3S:
+    source: PN-90/B-03200, table 2
+    verified: false
+    by_thickness: [{up_to: 16 mm, fy: 235, fu: 375}]

@@ -6,6 +6,7 @@ id: bg-1987
 version: 1.0.0
 name: Bulgarian norms of 1987 for steel, with the loads of their time
 snow_map: bg-1987  # a mean annual maximum, so it has no return period
+snow_zones: snip-1985
 
 combinations:
   source: SNiP 2.01.07-85, basic combination
@@ -72,3 +73,11 @@ slenderness_limits:
   rules:
     - {action: compression, value: 180}
     - {action: tension, value: 400}
+
+examples:
+  - name: the top chord of Yakov's figure III.3
+    member:
+      {section: 2L75x6, catalogue: gost-8509, gusset: 6 mm, steel: S235, role: chord, length: 3.002,
+       permanent: -33.66, snow_effect: -83.12}
+    ground_snow: 0.7
+    expect: {design_force: -130.18, design_resistance: 143.90}

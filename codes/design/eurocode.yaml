@@ -88,3 +88,9 @@ effective_widths:
     internal: {buckling_factor: 4, start: 0.673, offset: 0.22}
     outstand: {buckling_factor: 0.43, start: 0.748, offset: 0.188}
     angle: {buckling_factor: 0.43, start: 0.748, offset: 0.188}
+
+examples:
+  - name: Gardner and Nethercot, example 6.7
+    member: {section: CHS244.5x10, catalogue: en-10210, steel: S275, length: 4, permanent: -1000, snow_effect: 0}
+    ground_snow: 1.0
+    expect: {design_resistance: 1836.5}

@@ -1,0 +1,147 @@
+"""A design code at one site: the ground snow that it designs for."""
+
+import math
+from pathlib import Path
+
+from reltool.errors import InputError, Place, Problem, listing, suggestion
+from reltool.resolver.document import Document, Findings, library_name
+from reltool.resolver.inputs import Code
+from reltool.resolver.library import Library
+from reltool.resolver.site import Site
+from reltool.resolver.targets import DEFAULT_SERVICE_LIFE
+from reltool.snow.return_periods import Cycle, design_period
+from reltool.spec.code import CodeSpec
+from reltool.spec.fields import latin
+from reltool.spec.site import FromRecord, InZone
+from reltool.spec.structure import StructureSpec
+from reltool.spec.tree import fold
+from reltool.spec.zones import ZonesSpec
+
+_ROMAN = dict(zip(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii"), "12345678", strict=True))
+
+
+def resolve_code(
+    code: Document[CodeSpec], site: Site, library: Library, findings: Findings, spec: StructureSpec
+) -> Code:
+    rules, altitude, cycle = code.spec, site.document.spec.altitude, site.document.spec.snow.cycle
+    snow, zones = _ground_snow(site, code, library, findings.document.place("site"))
+    if zones and not zones.spec.verified:
+        findings.warn(
+            ("site",), f"its ground snow is from the zones of {zones.id}, which are unverified; check them"
+        )
+    if (
+        rules.snow_return_period
+        and (own := float(site.snow.return_level(rules.snow_return_period))) < 0.6 * snow
+    ):
+        cause = (
+            f"its own {rules.snow_return_period:g}-year snow, {own:.2f} kN/m2, "
+            f"is far below the mapped {snow:.2f}"
+        )
+        findings.warn(
+            ("site",), f"{cause}, and β rests on the former; check its unit, density and length of record"
+        )
+    if raised := rules.snow_altitude_factor:
+        snow *= max(1.0, raised.base + raised.per_metre * (altitude or 0))
+        if altitude is None:
+            findings.warn(
+                ("site",),
+                f"has no altitude, so it is taken as lowland, where {code.id} does not raise the snow",
+            )
+    accompanies = any(combination.snow == "accompanying" for combination in rules.combinations.worst_of)
+    factors = [
+        factor
+        for factor in (rules.snow_factor, rules.snow_combination_factor if accompanies else None)
+        if factor
+    ]
+    if altitude is None and any(factor.by_altitude for factor in factors):
+        findings.warn(
+            ("site",),
+            f"has no altitude, so the highest of the factors that {code.id} gives by altitude is taken",
+        )
+    period = design_period(
+        spec.service_life or DEFAULT_SERVICE_LIFE,
+        Cycle(cycle.length, cycle.next_peak) if cycle else None,
+        spec.service_from,
+    )
+    if any(factor.by_return_period and period > max(factor.by_return_period) for factor in factors):
+        findings.wrong(
+            ("service_life",), f"{code.id} has no snow factor for {period:g} years; state a shorter life"
+        )
+    return Code(code, snow, period, zones.inputs if zones else ())
+
+
+def _ground_snow(
+    site: Site, code: Document[CodeSpec], library: Library, referred_at: Place
+) -> tuple[float, Document[ZonesSpec] | None]:
+    """Codes use different return periods, so no value is borrowed from another."""
+    mapped, name, years = site.document.spec.mapped_snow, code.spec.snow_map, code.spec.snow_return_period
+    key = next((key for wanted in (code.id, name) for key in mapped if fold(key) == fold(wanted)), "")
+    match mapped.get(key):
+        case float(load):
+            return load, None
+        case InZone() as stated:
+            return _in_zone(site, code, library, key, stated)
+        case FromRecord(own) if period := own or years:
+            if (load := float(site.snow.return_level(period))) > 0:
+                return load, None
+    cure = f"add `mapped_snow: {{{name}: … kN/m2}}` to the site, with the value from that code's map"
+    if years:
+        cure += (
+            f", or with `fitted` for the site's own {years:g}-year value, "
+            f"{site.snow.return_level(years):.2f} kN/m2"
+        )
+    cause = f"{site.name} has no ground snow for {code.id}" + (
+        f", only for {listing(mapped)}" if mapped and not key else ""
+    )
+    if library_name(Path(site.document.tree.place.file)).startswith("library:"):
+        raise InputError(
+            Problem(
+                referred_at, f"{cause}; write `site: {{extends: {site.document.id}}}`, and {cure}", "site"
+            )
+        )
+    raise site.document.error(("mapped_snow",), f"{cause}; {cure}")
+
+
+def _in_zone(
+    site: Site, code: Document[CodeSpec], library: Library, key: str, stated: InZone
+) -> tuple[float, Document[ZonesSpec]]:
+    path, altitude = ("mapped_snow", key), site.document.spec.altitude
+    if not (name := stated.zones or code.spec.snow_zones):
+        raise site.document.error(path, f"{code.id} has no map of its own; name one, as in `germany zone 2`")
+    zones = library.refer(
+        name,
+        site.document.place(*path) if stated.zones else code.place("snow_zones"),
+        "mapped_snow",
+        ZonesSpec,
+    )
+    if zones.spec.return_period != code.spec.snow_return_period:
+        raise site.document.error(
+            path, f"the zones of {zones.id} have another return period than {code.id}; use that code's map"
+        )
+    number = _ROMAN.get(latin(stated.zone), latin(stated.zone))
+    zone = next((zone for zone in zones.spec.zones if _ROMAN.get(latin(zone), latin(zone)) == number), None)
+    if zone is None:
+        raise site.document.error(
+            path, f'{zones.id} has no zone "{stated.zone}"; {suggestion(stated.zone, zones.spec.zones)}'
+        )
+    if altitude is None and "A" in zones.spec.zones[zone]:
+        raise site.document.error(
+            ("altitude",), f"is missing, and the snow of zone {zone} depends on it; add it"
+        )
+    if (altitude or 0) > (zones.spec.highest or math.inf):
+        raise site.document.error(
+            path, f"the zones of {zones.id} hold up to {zones.spec.highest:g} m; state the load for this site"
+        )
+    return zone_snow(zones, zone, altitude or 0.0), zones
+
+
+def zone_snow(zones: Document[ZonesSpec], zone: str, altitude: float) -> float:
+    from reltool.probability.formula import FormulaError, parse_formula
+
+    try:
+        load = float(parse_formula(zones.spec.zones[zone], ["A"])({"A": altitude}))
+    except FormulaError as error:
+        raise zones.error(("zones", zone), str(error)) from None
+    if not 0 < load < 100:
+        raise zones.error(("zones", zone), f"gives {load:.3g} kN/m2 at {altitude:g} m; correct the formula")
+    return load

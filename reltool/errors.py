@@ -26,7 +26,7 @@ class Problem:
     key: str = ""
 
     def __str__(self) -> str:
-        return ": ".join(str(part) for part in (self.place, self.key, self.message) if part)
+        return ": ".join(str(part) for part in (self.place or "", self.key, self.message) if str(part))
 
 
 class InputError(Exception):

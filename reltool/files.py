@@ -97,7 +97,10 @@ def check_writable(path: Path, *, force: bool) -> None:
 
 
 def write_whole(path: Path, content: bytes, *, force: bool = False) -> None:
-    check_writable(path, force=force)
+    if not (
+        path.is_file() and path.stat().st_size == len(content) and read_bytes(path, len(content)) == content
+    ):
+        check_writable(path, force=force)
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

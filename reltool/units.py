@@ -114,3 +114,13 @@ def quantity(value: object, unit: str, *, named: bool = False) -> float:
     if named and not typed:
         raise ValueError(f"{number:g} has no unit; write it with one, such as {unit}")
     return number * factor(typed, unit)
+
+
+def slope(value: object) -> float:
+    """Rise over run, from 0.1, 10 %, 1:10, 1/10 or 5.7 deg."""
+    text = str(value).strip()
+    if ratio := re.fullmatch(r"(.+?)[:/](.+)", text):
+        return quantity(ratio[1], "") / (quantity(ratio[2], "") or math.nan)
+    if angle := re.fullmatch(r"(.+?)\s*(°|deg|degrees)", text, re.I):
+        return math.tan(math.radians(quantity(angle[1], "")))
+    return quantity(value, "")

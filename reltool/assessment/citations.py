@@ -12,12 +12,20 @@ from reltool.resolver.inputs import Structure
 from reltool.spec.fields import Cited, File
 
 
+def origin_of(document: Document[File], key: str) -> str:
+    place = document.place(key)
+    return f"{library_name(Path(place.file))}:{place.line}"
+
+
 def cited_values(document: Document[File]) -> Iterator[tuple[Cited, Citation]]:
     for key, value in document.spec:
         if isinstance(value, Cited):
-            place = document.place(key)
-            origin = f"{library_name(Path(place.file))}:{place.line}"
-            yield value, Citation(document.id, key, in_words(value), value.source, value.verified, origin)
+            yield (
+                value,
+                Citation(
+                    document.id, key, in_words(value), value.source, value.verified, origin_of(document, key)
+                ),
+            )
 
 
 def in_words(value: object) -> str:

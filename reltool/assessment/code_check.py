@@ -139,7 +139,9 @@ class DesignForces:
         if factor.by_return_period:
             return tabulated_factor(factor.by_return_period, self.code.return_period) or math.nan
         if factor.by_altitude:
-            steps, at = factor.by_altitude, self.structure.site.document.spec.altitude or 0.0
+            if (altitude := self.structure.site.document.spec.altitude) is None:
+                return max(step.value for step in factor.by_altitude)
+            steps, at = factor.by_altitude, altitude
         else:
             steps, at = factor.by_dead_to_snow_ratio or [], ratio_of_effects
             if factor.ratio_of == "ground-snow":

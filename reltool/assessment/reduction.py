@@ -24,7 +24,9 @@ class Strut:
         """`written` is the strength in symbols; `adjust` turns a relative slenderness into an effective
         one."""
         self.slenderness, self.strength, self.written, self.adjust = slenderness, strength, written, adjust
-        return {"ayrton-perry": self._perry, "snip": self._snip, "dbn": self._dbn}[self.rule.formula]()
+        return {"ayrton-perry": self._perry, "snip": self._snip, "dbn": self._dbn, "pn": self._pn}[
+            self.rule.formula
+        ]()
 
     def _note(self, what: str, equation: str, value: Floats) -> Floats:
         return self.sheet.note(what, equation.replace("_#", f"_{self.axis}"), value, by=self.rule)
@@ -85,4 +87,15 @@ class Strut:
         branch = np.searchsorted([c["stocky"][0], limit], slenderness)
         return self._note(
             "Buckling reduction (φ)", f"χ_# = {formulas[branch.max()]}", np.choose(branch, branches)
+        )
+
+    def _pn(self) -> Floats:
+        factor, (exponent,) = self.rule.constants["slenderness"][0], self.rule.curves[self.curve or ""]
+        slenderness = factor * buckling.relative_slenderness(self.slenderness, self.strength, self.modulus)
+        self._note("Relative slenderness", f"λ̄_# = {factor:g}·{{λ_#}}/π·√({self.written}/{{E}})", slenderness)
+        equation = f"χ_# = (1 + {{λ̄_#}}^{2 * exponent:g})^(−1/{exponent:g})"
+        return self._note(
+            f"Buckling reduction (φ), curve {self.curve}",
+            equation,
+            buckling.pn_reduction(slenderness, exponent),
         )

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from reltool.cli import assess, margin, project, report, snow, snow_laws, solve
+from reltool.cli import assess, codes, design, margin, project, report, snow, snow_laws, solve, study
 from reltool.cli.console import complain, prepare_streams
 from reltool.errors import InputError, NoResultError
 from reltool.version import __version__
@@ -65,6 +65,8 @@ for _command in (
     report.report,
     solve.solve,
     margin.margin,
+    design.design,
+    study.study,
     project.schema,
 ):
     _add(app, _command)
@@ -76,6 +78,7 @@ _add_group(
     snow_laws.density,
     snow_laws.return_period,
 )
+_add_group("codes", "The design codes, and what a change to one does.", codes.list_, codes.show, codes.diff)
 
 
 def main() -> None:

@@ -25,6 +25,7 @@ Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltoo
 Verify = Annotated[
     bool, typer.Option("--verify", help="Check the governing members and the system by simulation.")
 ]
+Jobs = Annotated[int | None, typer.Option(min=1, max=256, help="Processes to use; by default one a core.")]
 Seed = Annotated[int, typer.Option(min=0, help="Of the random numbers.")]
 
 _SPELT_OUT = {

@@ -32,7 +32,7 @@ def validate(
     as_json: AsJson = False,
 ) -> None:
     """Check files and all that they refer to. Exits 1 on any fault."""
-    from reltool.assessment.validation import check_file, files_to_check
+    from reltool.validation import check_file, files_to_check
 
     problems: list[Problem] = []
     warnings: list[str] = []
@@ -75,8 +75,6 @@ def schema(
     force: Force = False,
 ) -> None:
     """Print the JSON Schema of reltool's files, for editors."""
-    import json
-
     from reltool.files import OUTPUT_MARK
     from reltool.spec.kinds import KINDS, json_schema
 
@@ -84,7 +82,7 @@ def schema(
         raise InputError(Problem(None, f'"{kind}" is not a kind of file; {suggestion(kind, KINDS)}'))
     document = {"$comment": OUTPUT_MARK, **json_schema([kind] if kind else list(KINDS))}
     if output:
-        write_whole(output, json.dumps(document, indent=2).encode() + b"\n", force=force)
+        write_whole(output, workspace.json_bytes(document), force=force)
         wrote(shown(output))
     else:
         print_json(document)

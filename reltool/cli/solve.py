@@ -12,6 +12,7 @@ import typer
 from reltool.cli import workspace
 from reltool.cli.console import AsJson, Seed, number, print_json, print_table, progress_bar, say, warn
 from reltool.errors import NoResultError
+from reltool.executor import cores
 from reltool.version import __version__
 
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ def solve(
 ) -> None:
     """The reliability of any limit state that is typed as a formula."""
     from reltool.probability.solvers import choice
-    from reltool.probability.solvers.estimate import Run, cores
+    from reltool.probability.solvers.estimate import Run
     from reltool.resolver.problem import load_problem
 
     stated, parts = load_problem(workspace.find_spec(problem)), {}

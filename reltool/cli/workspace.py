@@ -1,12 +1,13 @@
 """The current folder as a project: where specs are looked for, and where results are kept."""
 
 import json
-import os
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from reltool.cli.console import complain
 from reltool.errors import InputError, Problem, listing, suggestion
-from reltool.files import OUTPUT_MARK, file_error, shown, write_whole
+from reltool.files import OUTPUT_MARK, check_writable, file_error, shown, write_whole
 
 SPECS, REPORTS = Path("specs"), Path("reports")
 
@@ -25,7 +26,7 @@ def find_spec(name: Path) -> Path:
 
 def save_result(spec: Path, record: dict[str, Any]) -> Path:
     path = REPORTS / f"{spec.stem}.json"
-    write_whole(path, json.dumps(record, indent=2, allow_nan=False).encode() + b"\n")
+    write_whole(path, json_bytes(record))
     return path
 
 
@@ -71,15 +72,40 @@ def only_structure() -> Path:
 
 def as_seen_from(file: Path, reference: str) -> str:
     """A reference typed in the current folder, as it must be written in `file`."""
-    if not Path(reference).is_file():
-        return reference
-    try:
-        return Path(os.path.relpath(reference, file.parent)).as_posix()
-    except ValueError:  # on another drive
-        return Path(reference).absolute().as_posix()
+    from reltool.spec.writing import relative_to
+
+    return relative_to(Path(reference), file.parent) if Path(reference).is_file() else reference
 
 
 def image_format(path: Path) -> str:
     if path.suffix.lower() not in (".svg", ".png"):
         raise file_error(path, "is neither SVG nor PNG; end its name with .svg or .png")
     return path.suffix.lower()[1:]
+
+
+def write_results(
+    folder: Path, stem: str, record: dict[str, Any], files: dict[str, bytes], *, force: bool
+) -> None:
+    """A JSON record and its companions, by suffix.
+
+    A CSV file has no room for reltool's mark, so the record keeps their hashes, and one that still has its
+    hash may be replaced.
+    """
+    path = folder / f"{stem}.json"
+    try:
+        ours = set(json.loads(path.read_bytes())["outputs"].values())
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        ours = set()
+    targets = {folder / f"{stem}{suffix}": content for suffix, content in files.items()}
+    for target in (path, *targets):
+        check_writable(
+            target, force=force or (target.is_file() and sha256(target.read_bytes()).hexdigest() in ours)
+        )
+    hashes = {target.name: sha256(content).hexdigest() for target, content in targets.items()}
+    for target, content in {**targets, path: json_bytes({**record, "outputs": hashes})}.items():
+        write_whole(target, content, force=True)
+        complain(f"Wrote {shown(target)}")
+
+
+def json_bytes(record: object) -> bytes:
+    return json.dumps(record, indent=2, allow_nan=False).encode() + b"\n"

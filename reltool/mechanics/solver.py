@@ -4,18 +4,19 @@ With B turning displacements into the members' deformations and D turning those 
 A mechanism is a displacement that B turns into nothing.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
-from reltool.arrays import Bools, Floats
+from reltool.arrays import Bools, Floats, Ints
 from reltool.errors import NoResultError
 
 _SHIFT = 1e-14  # lets a singular matrix be factorised; refinement takes its effect out again
 _STRAINLESS = 1e-10
 _IMBALANCE = 1e-7
+_SMALL = 100  # degrees of freedom up to which dense arrays are quicker than sparse ones and their import
 
 
 class MechanismError(Exception):
@@ -33,21 +34,54 @@ class Solution:
     imbalance: float  # the largest force left over at a free joint, as a share of the case's total load
 
 
-def solve(deformation: sparse.csr_array, stiffness: sparse.csr_array, held: Bools, loads: Floats) -> Solution:
+class Entries(NamedTuple):
+    """A matrix by its entries. Those at one place add up."""
+
+    values: Floats
+    rows: Ints
+    columns: Ints
+
+    def matrix(self, shape: tuple[int, int], *, dense: bool) -> Any:
+        if dense:
+            matrix = np.zeros(shape)
+            np.add.at(matrix, (self.rows, self.columns), self.values)
+            return matrix
+        from scipy import sparse
+
+        return sparse.csr_array((self.values, (self.rows, self.columns)), shape=shape)
+
+
+def _inverse(matrix: Any) -> Callable[[Floats], Floats]:
+    size = matrix.shape[0]
+    shift = Entries(
+        np.full(size, _SHIFT * max(matrix.diagonal().max(), 1.0)), np.arange(size), np.arange(size)
+    )
+    if isinstance(matrix, np.ndarray):
+        inverse = np.linalg.inv(matrix + shift.matrix(matrix.shape, dense=True))
+        return lambda loads: inverse @ loads
+    from scipy.sparse.linalg import splu
+
+    solver: Callable[[Floats], Floats] = splu(
+        (matrix + shift.matrix(matrix.shape, dense=False)).tocsc()
+    ).solve
+    return solver
+
+
+def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
+    count, dense = int(b.rows.max()) + 1, len(held) <= _SMALL
+    deformation, stiffness = b.matrix((count, len(held)), dense=dense), d.matrix((count, count), dense=dense)
     free = np.flatnonzero(~held)
     displacements, forces = np.zeros_like(loads), np.zeros((deformation.shape[0], loads.shape[1]))
     total = np.maximum(np.abs(loads).sum(axis=0), 1e-300)
     imbalance = 0.0
     if len(free):
         moving = deformation[:, free]
-        matrix = (moving.T @ stiffness @ moving).tocsc()
-        shift = sparse.diags_array(np.full(len(free), _SHIFT * max(matrix.diagonal().max(), 1.0)))
-        factors = splu((matrix + shift).tocsc())
+        inverse = _inverse(moving.T @ stiffness @ moving)
 
         # Inverse iteration turns any start into the softest motion that the structure has.
-        softest = np.random.default_rng(0).standard_normal(len(free))
+        softest: Floats = np.random.default_rng(0).standard_normal(len(free))
         for _ in range(6):
-            softest = factors.solve(softest)
+            softest = inverse(softest)
             softest /= np.abs(softest).max()
         if np.abs(moving @ softest).max(initial=0) < _STRAINLESS:
             mode = np.zeros(len(held))
@@ -56,7 +90,7 @@ def solve(deformation: sparse.csr_array, stiffness: sparse.csr_array, held: Bool
 
         residual = loads[free]
         for _ in range(30):
-            step = factors.solve(residual)
+            step = inverse(residual)
             displacements[free] += step
             forces += stiffness @ (moving @ step)
             residual = loads[free] - moving.T @ forces

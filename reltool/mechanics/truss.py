@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from reltool.arrays import Bools, Floats, Ints, floats
-from reltool.mechanics.solver import Solution, solve
+from reltool.mechanics.solver import Entries, Solution, solve
 
 
 @dataclass(frozen=True)
@@ -25,13 +24,13 @@ class Truss:
         return floats(np.linalg.norm(self.spans, axis=1))
 
     @cached_property
-    def elongation(self) -> sparse.csr_array:
+    def elongation(self) -> Entries:
         count, directions = self.spans.shape
         cosines = self.spans / self.lengths[:, None]
         columns = (self.ends[:, :, None] * directions + np.arange(directions)).ravel()
         rows = np.repeat(np.arange(count), 2 * directions)
         values = np.hstack([-cosines, cosines]).ravel()
-        return sparse.csr_array((values, (rows, columns)), shape=(count, self.coordinates.size))
+        return Entries(values, rows, columns)
 
     def weight_loads(self, weight_per_metre: Floats) -> Floats:
         """Half of each member's weight at each of its ends, by node and direction."""
@@ -42,7 +41,7 @@ class Truss:
     def analyse(self, rigidity: Floats, cases: list[Floats]) -> Solution:
         """`rigidity` is EA of each member, and each case holds loads by node and direction."""
         loads = np.stack([case.ravel() for case in cases], axis=1)
-        stiffness = sparse.diags_array(rigidity / self.lengths, format="csr")
+        stiffness = Entries(rigidity / self.lengths, np.arange(len(rigidity)), np.arange(len(rigidity)))
         solution = solve(self.elongation, stiffness, self.held.ravel(), loads)
         # Rounding must not turn a member with no force into a lightly loaded one.
         solution.forces[np.abs(solution.forces) < 1e-10 * np.abs(loads).sum(axis=0)] = 0.0

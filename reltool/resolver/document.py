@@ -44,7 +44,7 @@ def library_name(path: Path) -> str:
     return Path(shown(path)).as_posix()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Document(Generic[F]):
     spec: F
     tree: Mapping

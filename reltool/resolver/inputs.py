@@ -40,6 +40,14 @@ class Bar:
     effective_area: float | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Choices:
+    """The sections of one family that a member may be given, lightest first, each with its steel."""
+
+    catalogue: str
+    options: tuple[tuple[Section, Steel], ...]
+
+
 @dataclass(frozen=True)
 class Member:
     """Its resistance comes from `bar` or is stated; its effects come from the truss or are stated."""
@@ -51,6 +59,8 @@ class Member:
     permanent: Distribution | None = None
     snow_effect: float | None = None
     batch: str | None = None
+    group: str | None = None
+    choices: Choices | None = None  # for sizing
 
 
 @dataclass(frozen=True)
@@ -72,6 +82,7 @@ class Code:
     document: Document[CodeSpec]
     ground_snow: float
     return_period: float  # for a snow factor that depends on it
+    inputs: tuple[InputFile, ...] = ()
 
 
 @dataclass(frozen=True)

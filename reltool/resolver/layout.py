@@ -21,7 +21,10 @@ class Geometry:
     def __init__(self, document: Document[StructureSpec], findings: Findings) -> None:
         self.spec, self.findings = document.spec, findings
         typed = document.tree.field("nodes")
-        self.typed = typed if isinstance(typed, dict) else {}  # with those whose coordinates are faulty
+        self.typed = {
+            **(typed if isinstance(typed, dict) else {}),
+            **self.spec.nodes,
+        }  # with those whose coordinates are faulty
         self.lengths: dict[str, float] = {}
         self.ends = {name: member.nodes for name, member in self.spec.members.items() if member.nodes}
         self._check_members()

@@ -1,7 +1,7 @@
 """Finding and opening files: by path, by library name or inline, following `extends`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -16,10 +16,11 @@ from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, merge, parse
 from reltool.spec.validation import validate
 
 F = TypeVar("F", bound=File)
+T = TypeVar("T")
 
 SPEC_LIMIT = 50 * MEGABYTE
 SUFFIXES = (".yaml", ".yml")
-_IDENTITY = ("id", "version", "name")
+_IDENTITY = ("id", "version", "name", "examples")
 _TELLING_KEYS = {"kind", "format", "members", "snow", "site", "extends", "limit_state"}
 
 
@@ -49,6 +50,12 @@ def yaml_files(folder: Path) -> list[Path]:
     )
 
 
+def pinned(reference: str) -> tuple[str, str | None]:
+    """`eurocode@1.0.0` as its name and its version."""
+    found = re.fullmatch(r"(.+?)\s*@\s*(\d[\w.+-]*)", reference)
+    return (found[1], found[2]) if found and not reference.lower().endswith(SUFFIXES) else (reference, None)
+
+
 def beside(place: Place, name: str) -> Path:
     """A path as written in a file, which is relative to that file."""
     return Path(place.file).parent / name.replace("\\", "/").replace("\0", "")
@@ -61,6 +68,14 @@ class Library:
         self.folders = folders
         self._trees: dict[Path, _Tree] = {}
         self._documents: dict[tuple[Path, str], Document[Any]] = {}
+        self._memory: dict[Hashable, Any] = {}
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What many structures of a project share is worked out once."""
+        if key not in self._memory:
+            self._memory[key] = make()
+        found: T = self._memory[key]
+        return found
 
     @classmethod
     def around(cls, path: Path) -> "Library":
@@ -88,10 +103,18 @@ class Library:
 
     def refer(self, value: object, place: Place, key: str, model: type[F]) -> Document[F]:
         """The document that a reference at `place` names, or holds inline."""
-        kind = kind_for(model)
-        if not isinstance(value, Mapping):
-            return self.open(self._find(value, place, key, kind, ()), model)
-        document = _document(self._extended(_Tree(value, (), ()), kind, ()), model, f"{key}.")
+        if isinstance(value, Mapping):
+            # The mapping is kept beside its document, so that its id cannot pass to another.
+            return self.remembered((id(value), model), lambda: (value, self.inline(value, model, f"{key}.")))[
+                1
+            ]
+        return self.remembered(
+            (str(value), place.file, model),
+            lambda: self.open(self._find(value, place, key, kind_for(model), ()), model),
+        )
+
+    def inline(self, tree: Mapping, model: type[F], prefix: str = "") -> Document[F]:
+        document = _document(self._extended(_Tree(tree, (), ()), kind_for(model), ()), model, prefix)
         if document.problems:
             raise InputError(*document.problems)
         return document
@@ -139,6 +162,7 @@ class Library:
     def _find(self, value: object, place: Place, key: str, kind: str, chain: tuple[Path, ...]) -> Path:
         if not isinstance(value, str):
             raise InputError(Problem(place, f"expected a {kind}; write a file's path or a library name", key))
+        value = pinned(value)[0]
         if value.lower().endswith(SUFFIXES) or re.search(r"[/\\]", value):
             path = beside(place, value)
             if not _is_file(path):

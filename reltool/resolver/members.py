@@ -1,15 +1,16 @@
 """Members: defaults filled in, sections and steels looked up, and every combination of keys checked."""
 
 import math
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 from reltool.errors import InputError, suggestion
 from reltool.probability.distributions import Distribution
 from reltool.resolver.document import Document, Findings, InputFile
-from reltool.resolver.inputs import Bar, Member, Steel
+from reltool.resolver.inputs import Bar, Choices, Member, Steel
 from reltool.resolver.library import Library
-from reltool.resolver.sections import Catalogues
+from reltool.resolver.sections import Catalogues, family_of
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import Cited, latin
 from reltool.spec.materials import SteelsSpec
@@ -38,9 +39,11 @@ class Members:
         library: Library,
         findings: Findings,
         code: Document[CodeSpec] | None,
+        *,
+        sizing: bool = False,
     ) -> None:
         self.document, self.library, self.findings, self.code = document, library, findings, code
-        self.catalogues = Catalogues(library)
+        self.catalogues, self.sizing = library.remembered(Catalogues, lambda: Catalogues(library)), sizing
         self.inputs: dict[InputFile, None] = {}
         self._sections: dict[tuple[object, ...], Section] = {}
         self._steels: dict[tuple[SteelSpec, float], Steel] = {}
@@ -49,9 +52,10 @@ class Members:
         """`length` is that between the member's nodes, if it has any."""
         path = ("members", name)
         self._check_keys(path, spec)
-        bar = None
+        bar = choices = None
         if spec.resistance is None:
-            bar = self.findings.attempt(lambda: self._bar(name, spec, length or spec.length))
+            choices = self.findings.attempt(lambda: self._choices(name, spec)) if self.sizing else None
+            bar = self.findings.attempt(lambda: self._bar(name, spec, length or spec.length, choices))
         else:
             self._check_scatter((*path, "resistance"), spec.resistance.law)
         resistance = spec.resistance.law if spec.resistance else None
@@ -71,6 +75,8 @@ class Members:
             permanent,
             spec.snow_effect,
             self._setting(name, spec, "batch")[0],
+            spec.group,
+            choices,
         )
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
@@ -106,20 +112,31 @@ class Members:
             self.findings.plausible(path, middle, 0.5, 30_000, "kN")
 
     def _setting(self, name: str, spec: MemberSpec, key: str) -> tuple[Any, KeyPath]:
-        """A member's own value or the default, and where that stands."""
+        """A member's own value, or its group's, or the default, and where that stands."""
         if (value := getattr(spec, key)) is not None:
             return value, ("members", name, key)
+        groups = self.document.spec.groups
+        # A generated group such as "diagonals/2" falls back on "diagonals".
+        for group in (spec.group, spec.group.partition("/")[0]) if spec.group else ():
+            if group in groups and (value := getattr(groups[group], key)) is not None:
+                return value, ("groups", group, key)
         return getattr(self.document.spec.defaults, key), ("defaults", key)
 
-    def _bar(self, name: str, spec: MemberSpec, length: float | None) -> Bar | None:
+    def _bar(self, name: str, spec: MemberSpec, length: float | None, choices: Choices | None) -> Bar | None:
         path = ("members", name)
         settings = {key: self._setting(name, spec, key) for key in _OF_A_SECTION[:-2]}
         section_spec, at = self._setting(name, spec, "section")
-        if section_spec is None:
-            cure = "add `section`" + ("" if spec.nodes else " and `length`, or `resistance`")
-            self.findings.missing(path, f"has no section; {cure}")
+        if section_spec is not None:
+            section = self._section(section_spec, at, settings["catalogue"], settings["gusset"][0] or 0.0)
+        elif choices:
+            section, section_spec = choices.options[0][0], SectionSpec()
+        else:
+            cure = "add `section`" + (
+                ", or run `reltool design`" if spec.nodes else " and `length`, or `resistance`"
+            )
+            if not self.sizing:
+                self.findings.missing(path, f"has no section; {cure}")
             return None
-        section = self._section(section_spec, at, settings["catalogue"], settings["gusset"][0] or 0.0)
         if settings["steel"][0] is None:
             self.findings.missing(("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`")
             return None
@@ -150,6 +167,68 @@ class Members:
             spec.net_area,
             section_spec.effective_area,
         )
+
+    def _choices(self, name: str, spec: MemberSpec) -> Choices | None:
+        """None for a section that is stated by its properties, which stays as it is."""
+        section, family, least, named, gusset, steel = (
+            self._setting(name, spec, key)
+            for key in ("section", "family", "least", "catalogue", "gusset", "steel")
+        )
+        if steel[0] is None:
+            raise self.document.error(
+                ("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`"
+            )
+        if section[0] and section[0].area and not family[0]:
+            return None
+        example, at = (
+            (family[0], family[1]) if family[0] else (section[0].name, section[1]) if section[0] else least
+        )
+        if example is None:
+            raise self.document.error(
+                ("defaults", "family"), "is missing; say what to choose from, as in `family: 2L`"
+            )
+
+        def listed() -> tuple[Choices, tuple[InputFile, ...]]:
+            preferred = self.catalogues.named(named[0], self.document.place(*named[1])) if named[0] else None
+            try:
+                catalogue = self.catalogues.with_family(example, preferred, self.document.place(*at))
+            except LookupError as error:
+                raise self.document.error(at, str(error)) from None
+            sections = catalogue.family(example, 1000 * (gusset[0] or 0))
+            if least[0]:
+                floor = self._listed_section(
+                    least[0],
+                    least[1],
+                    (catalogue.document.id, named[1])
+                    if named[0] is None and catalogue.section(least[0])
+                    else named,
+                    0,
+                )
+                sections = [s for s in sections if s.depth >= floor.depth and s.thickness >= floor.thickness]
+            options = []
+            for candidate in sections:
+                with suppress(InputError):  # too thick for this steel's table
+                    options.append((candidate, self._steel(*steel, candidate)))
+            if not options:
+                self._steel(*steel, catalogue.family(example)[0])
+                raise self.document.error(
+                    least[1], f"no section of {catalogue.document.id} is left to choose from; lower it"
+                )
+            return Choices(catalogue.document.id, tuple(options)), catalogue.document.inputs
+
+        key = (
+            Choices,
+            family_of(example),
+            least[0],
+            named[0],
+            gusset[0],
+            steel[0],
+            self.code,
+            str(self.document.spec.steels),
+        )
+        choices, inputs = self.library.remembered(key, listed)
+        self.inputs |= dict.fromkeys(inputs)
+        return choices
 
     def _section(
         self, spec: SectionSpec, at: KeyPath, catalogue: tuple[Any, KeyPath], gusset: float

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from reltool.errors import Place, listing, suggestion
 from reltool.resolver.document import Document
@@ -14,6 +14,7 @@ from reltool.steel import sections
 from reltool.steel.sections import Section
 
 
+@lru_cache(maxsize=4096)
 def section_key(name: str) -> str:
     """One spelling for 2L75x6, 2 L 75×75×6, 2∟75х6,0 and so on."""
     key = latin(name).replace("*", "x").replace(",", ".").replace("∟", "l")
@@ -23,8 +24,10 @@ def section_key(name: str) -> str:
     return re.sub(r"^2xl", "2l", key)
 
 
-def _family(key: str) -> str:
-    return re.split(r"[\d.]", key.removeprefix("2"))[0]
+def family_of(name: str) -> str:
+    """2l, l, shs, ipe and so on, from a section's name or a family's."""
+    found = re.match(r"2?[^\d.]*", section_key(name))
+    return found[0] if found else ""
 
 
 class Catalogue:
@@ -52,8 +55,19 @@ class Catalogue:
         return singles + [f"2{name}" for name in self.document.spec.angles]
 
     def has_family_of(self, name: str) -> bool:
-        family = _family(section_key(name))
-        return any(_family(key) == family for key in self._rows)
+        return family_of(name) in self._families
+
+    @cached_property
+    def _families(self) -> dict[str, list[str]]:
+        families: dict[str, list[str]] = {}
+        for name in self.names:
+            families.setdefault(family_of(name), []).append(name)
+        return families
+
+    def family(self, name: str, gap: float = 0.0) -> list[Section]:
+        """The sections of the same family as `name`, lightest first."""
+        found = (self.section(other, gap) for other in self._families[family_of(name)])
+        return sorted(filter(None, found), key=lambda section: (section.area, -section.inertia_y))
 
     def section(self, name: str, gap: float = 0.0) -> Section | None:
         """`gap` is between paired angles, in mm."""
@@ -94,14 +108,33 @@ class Catalogues:
             )
         return self._open[name, place.file]
 
+    def _candidates(self, name: str, preferred: Catalogue | None, place: Place) -> list[Catalogue]:
+        if preferred and (preferred.section(name) or preferred.has_family_of(name)):
+            return [preferred]
+        every = [self.named(other, place) for other in sorted(self.library.paths("catalogue"))]
+        return [catalogue for catalogue in every if catalogue.has_family_of(name)] or every
+
+    def with_family(self, name: str, preferred: Catalogue | None, place: Place) -> Catalogue:
+        found = [
+            catalogue
+            for catalogue in self._candidates(name, preferred, place)
+            if catalogue.has_family_of(name)
+        ]
+        if len(found) > 1 and any(catalogue.section(name) for catalogue in found):
+            return self.holding(name, preferred, place)
+        if len(found) != 1:
+            ids = listing(catalogue.document.id for catalogue in found)
+            raise LookupError(
+                f'"{name}" is in {ids}; name one with `catalogue:`'
+                if found
+                else f'no family "{name}"; write 2L, L, SHS, RHS, CHS, IPE, HEA or HEB'
+            )
+        return found[0]
+
     def holding(self, name: str, preferred: Catalogue | None, place: Place) -> Catalogue:
         """The preferred catalogue if it has sections of this kind, or else the only one that has this
         section."""
-        if preferred and (preferred.section(name) or preferred.has_family_of(name)):
-            candidates = [preferred]
-        else:
-            every = [self.named(other, place) for other in sorted(self.library.paths("catalogue"))]
-            candidates = [catalogue for catalogue in every if catalogue.has_family_of(name)] or every
+        candidates = self._candidates(name, preferred, place)
         holding = [catalogue for catalogue in candidates if catalogue.section(name)]
         if len(holding) > 1:
             ids = listing(catalogue.document.id for catalogue in holding)

@@ -2,18 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from reltool import units
-from reltool.errors import InputError, Place, Problem, listing
 from reltool.probability.distributions import Distribution, scaled
-from reltool.resolver.document import Document, Findings, InputFile, library_name
+from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.library import SUFFIXES, Library
 from reltool.snow.ground import DepthToLoad, LoadOfDepth, with_snowless
-from reltool.spec.code import CodeSpec
 from reltool.spec.site import SiteSpec
-from reltool.spec.tree import fold
 
 if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
     from reltool.resolver.station import Station
@@ -60,7 +56,7 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     if (common := float(snow.return_level(5))) > 0:
         findings.plausible(("snow",), fifty_years / common, 1.15, 10, "as the 50-year over the 5-year load")
     for code, load in spec.mapped_snow.items():
-        findings.plausible(("mapped_snow", code), None if load == "fitted" else load, 0.2, 20, "kN/m2")
+        findings.plausible(("mapped_snow", code), load if isinstance(load, float) else None, 0.2, 20, "kN/m2")
     findings.raise_any()
     return Site(
         document,
@@ -130,30 +126,3 @@ def _conversion(
     ):
         findings.warn(path, f"{density.name} {objection}, and is carried beyond that at this site")
     return lambda law: LoadOfDepth(law, conversion)
-
-
-def ground_snow(site: Site, code: Document[CodeSpec], referred_at: Place) -> float:
-    """The ground snow that `code` designs for. Codes use different return periods, so none is borrowed."""
-    mapped = {fold(name): load for name, load in site.document.spec.mapped_snow.items()}
-    load = mapped.get(fold(code.id), mapped.get(fold(code.spec.snow_map)))
-    if isinstance(load, float):
-        return load
-    name, years = code.spec.snow_map, code.spec.snow_return_period
-    if load is not None and years:
-        return float(site.snow.return_level(years))
-    cure = f"add `mapped_snow: {{{name}: … kN/m2}}` to the site, with the value from that code's map"
-    if years:
-        cure += (
-            f", or with `fitted` for the site's own {years:g}-year value, "
-            f"{site.snow.return_level(years):.2f} kN/m2"
-        )
-    cause = f"{site.name} has no ground snow for {code.id}" + (
-        f", only for {listing(site.document.spec.mapped_snow)}" if mapped else ""
-    )
-    if library_name(Path(site.document.tree.place.file)).startswith("library:"):
-        raise InputError(
-            Problem(
-                referred_at, f"{cause}; write `site: {{extends: {site.document.id}}}`, and {cure}", "site"
-            )
-        )
-    raise site.document.error(("mapped_snow",), f"{cause}; {cure}")

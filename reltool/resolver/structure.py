@@ -4,14 +4,15 @@ from pathlib import Path
 from typing import TypeVar
 
 from reltool.errors import suggestion
+from reltool.resolver.code import resolve_code
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.inputs import Code, Member, Model, Structure
+from reltool.resolver.inputs import Member, Model, Structure
 from reltool.resolver.layout import Geometry
-from reltool.resolver.library import Library
+from reltool.resolver.library import Library, pinned
 from reltool.resolver.members import Members
-from reltool.resolver.site import Site, ground_snow, resolve_site
+from reltool.resolver.parametric import with_truss
+from reltool.resolver.site import resolve_site
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
-from reltool.snow.return_periods import Cycle, design_period
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import File
 from reltool.spec.model import ModelSpec
@@ -24,9 +25,17 @@ F = TypeVar("F", bound=File)
 DEFAULT_TARGETS = "kolesnichenko-2020"
 
 
-def load_structure(path: Path, library: Library | None = None) -> Structure:
+def load_structure(path: Path, library: Library | None = None, *, sizing: bool = False) -> Structure:
     library = library or Library.around(path)
-    return resolve_structure(library.open(path, StructureSpec, partly=True), library)
+    return resolve_structure(library.open(path, StructureSpec, partly=True), library, sizing=sizing)
+
+
+def awaits_sections(path: Path, library: Library) -> bool:
+    """Whether the spec is meant for `design`: it says what to choose from."""
+    spec = library.open(path, StructureSpec, partly=True).spec
+    return any(
+        part.family or part.least for part in (spec.defaults, *spec.groups.values(), *spec.members.values())
+    )
 
 
 def referred(
@@ -40,7 +49,16 @@ def resolve_model(document: Document[ModelSpec], library: Library) -> Model:
     return Model(document, referred(document, library, "rules", CodeSpec))
 
 
-def resolve_structure(document: Document[StructureSpec], library: Library) -> Structure:
+def resolve_structure(
+    document: Document[StructureSpec],
+    library: Library,
+    *,
+    code_file: Document[CodeSpec] | None = None,
+    sizing: bool = False,
+) -> Structure:
+    """`code_file` replaces the spec's own code. With `sizing`, members need no section, and get their
+    choices."""
+    document = with_truss(document)
     spec, findings = document.spec, Findings(document)
     if len(spec.members) > MAX_MEMBERS:
         raise document.error(
@@ -49,16 +67,27 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
     _check_required(document, findings)
 
     site_file = findings.attempt(lambda: referred(document, library, "site", SiteSpec))
-    code_file = findings.attempt(lambda: referred(document, library, "code", CodeSpec))
+    code_file = code_file or findings.attempt(lambda: referred(document, library, "code", CodeSpec))
     model_file = findings.attempt(lambda: referred(document, library, "model", ModelSpec))
     targets_file = findings.attempt(
         lambda: referred(document, library, "targets", TargetsSpec, DEFAULT_TARGETS)
     )
-    site = findings.attempt(lambda: resolve_site(site_file, library)) if site_file else None
+    site = (
+        findings.attempt(lambda: library.remembered(site_file, lambda: resolve_site(site_file, library)))
+        if site_file
+        else None
+    )
     model = findings.attempt(lambda: resolve_model(model_file, library)) if model_file else None
-    code = findings.attempt(lambda: _code(code_file, site, findings, spec)) if site and code_file else None
+    code = (
+        findings.attempt(lambda: resolve_code(code_file, site, library, findings, spec))
+        if site and code_file
+        else None
+    )
 
-    geometry, members = Geometry(document, findings), Members(document, library, findings, code_file)
+    geometry, members = (
+        Geometry(document, findings),
+        Members(document, library, findings, code_file, sizing=sizing),
+    )
     resolved = tuple(
         members.resolve(name, member, geometry.lengths.get(name)) for name, member in spec.members.items()
     )
@@ -74,8 +103,22 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
         findings.plausible(("roof", key), getattr(spec.roof, key), 0.5, 4, "as a factor")
     findings.plausible(("importance_factor",), spec.importance_factor, 0.8, 1.5, "as a factor")
     findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
+    for key, used in (("code", code_file), ("model", model_file), ("targets", targets_file)):
+        reference = document.tree.field(key)
+        if (
+            used
+            and isinstance(reference, str)
+            and (version := pinned(reference)[1]) not in (None, used.spec.version)
+        ):
+            findings.warn(
+                (key,),
+                f"is pinned to version {version}, but {used.id} is at {used.spec.version or 'no version'}; "
+                "review the change, then update the pin",
+            )
     library_files = [file for used in (*rules, model_file, targets_file) if used for file in used.inputs]
-    inputs = dict.fromkeys([*document.inputs, *site.inputs, *library_files, *members.inputs])
+    inputs = dict.fromkeys(
+        [*document.inputs, *site.inputs, *(code.inputs if code else ()), *library_files, *members.inputs]
+    )
     warnings = tuple(dict.fromkeys([*findings.warnings, *site.warnings]))
     return Structure(
         document,
@@ -89,49 +132,6 @@ def resolve_structure(document: Document[StructureSpec], library: Library) -> St
         tuple(inputs),
         warnings,
     )
-
-
-def _code(code: Document[CodeSpec], site: Site, findings: Findings, spec: StructureSpec) -> Code:
-    rules, altitude, cycle = code.spec, site.document.spec.altitude, site.document.spec.snow.cycle
-    accompanies = any(combination.snow == "accompanying" for combination in rules.combinations.worst_of)
-    factors = [
-        factor
-        for factor in (rules.snow_factor, rules.snow_combination_factor if accompanies else None)
-        if factor
-    ]
-    if altitude is None and any(factor.by_altitude for factor in factors):
-        raise site.document.error(
-            ("altitude",), f"is missing, and {code.id} depends on it; add it to the site"
-        )
-    snow = ground_snow(site, code, findings.document.place("site"))
-    if (
-        rules.snow_return_period
-        and (own := float(site.snow.return_level(rules.snow_return_period))) < 0.6 * snow
-    ):
-        cause = (
-            f"its own {rules.snow_return_period:g}-year snow, {own:.2f} kN/m2, "
-            f"is far below the mapped {snow:.2f}"
-        )
-        findings.warn(
-            ("site",), f"{cause}, and β rests on the former; check its unit, density and length of record"
-        )
-    if raised := rules.snow_altitude_factor:
-        snow *= max(1.0, raised.base + raised.per_metre * (altitude or 0))
-        if altitude is None:
-            findings.warn(
-                ("site",),
-                f"has no altitude, so it is taken as lowland, where {code.id} does not raise the snow",
-            )
-    period = design_period(
-        spec.service_life or DEFAULT_SERVICE_LIFE,
-        Cycle(cycle.length, cycle.next_peak) if cycle else None,
-        spec.service_from,
-    )
-    if any(factor.by_return_period and period > max(factor.by_return_period) for factor in factors):
-        findings.wrong(
-            ("service_life",), f"{code.id} has no snow factor for {period:g} years; state a shorter life"
-        )
-    return Code(code, snow, period)
 
 
 def _check_required(document: Document[StructureSpec], findings: Findings) -> None:

@@ -1,6 +1,6 @@
 """kind: code. Loads first, then steel."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -9,7 +9,9 @@ from reltool.spec.fields import (
     Cited,
     CitedByClass,
     CitedNumber,
+    ConsequenceClass,
     LibraryFile,
+    Metres,
     Number,
     Positive,
     Role,
@@ -18,6 +20,7 @@ from reltool.spec.fields import (
     Stress,
     Text,
     Thickness,
+    Years,
     choice,
     unit,
 )
@@ -27,7 +30,7 @@ from reltool.steel.sections import Forming, Shape
 SnowPart = Literal["leading", "accompanying", "absent"]
 RatioOf = Literal["effects", "ground-snow"]
 Action = Literal["tension", "compression"]
-Formula = Literal["ayrton-perry", "snip", "dbn"]
+Formula = Literal["ayrton-perry", "snip", "dbn", "pn"]
 
 
 class Step(Spec):
@@ -188,6 +191,7 @@ class AngleRules(Cited):
 _NEEDS: dict[str, tuple[dict[str, int], int]] = {
     "ayrton-perry": ({"plateau": 1}, 1),
     "dbn": ({"stocky": 1, "euler": 2, "cap": 1}, 3),
+    "pn": ({"slenderness": 1}, 1),
     "snip": ({"ranges": 2, "stocky": 2, "medium": 6, "slender": 2}, 0),
 }
 
@@ -226,10 +230,26 @@ class EffectiveWidths(Cited):
     plates: dict[PlateKind, EffectiveWidth]
 
 
+class Example(Spec):
+    """One member with stated effects, and what the code's check must give for it."""
+
+    name: Text
+    member: dict[str, Any]
+    ground_snow: Annotated[float, Field(gt=0), unit("kN/m2"), NUMERIC]
+    altitude: Metres = 0.0
+    consequence_class: ConsequenceClass = "CC2"
+    service_life: Years = 50
+    expect: dict[Literal["design_force", "design_resistance", "utilisation"], Number] = Field(min_length=1)
+    tolerance: Positive = 0.005
+
+
 class CodeSpec(LibraryFile):
     snow_map: Text
     """The key in a site's `mapped_snow` that serves this code, unless the code's own id is there."""
     snow_return_period: Annotated[float, Field(gt=1), unit("years"), NUMERIC] | None = None
+    snow_zones: Text | None = None
+    """The map that a site means by `zone 2`."""
+    examples: list[Example] = Field(default_factory=list)
     combinations: Combinations
     permanent_factor: CitedNumber
     self_weight_factor: CitedNumber | None = None

@@ -19,6 +19,8 @@ KINDS = {
     "steels": "materials",
     "density": "density",
     "problem": "problem",
+    "zones": "zones",
+    "study": "study",
 }
 
 

@@ -1,23 +1,35 @@
 """kind: site"""
 
-from typing import Annotated, Any, Literal, Self
+import re
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
 from reltool import units
 from reltool.spec.distribution import Amount, DepthVariable, LoadVariable
 from reltool.spec.fields import NUMERIC, File, Number, Share, Spec, Text, Years, choice, unit
-from reltool.spec.tree import fold
 
-FITTED = "fitted"
 QuantityName = Literal["depth", "water"]
 MethodName = Literal["regression", "mle", "lmoments"]
 FamilyName = Literal["gumbel", "frechet", "weibull", "lognormal", "gev", "gamma"]
 
 
-def _mapped(value: object) -> float | str:
-    if isinstance(value, str) and fold(value) == FITTED:
-        return FITTED
+class FromRecord(NamedTuple):
+    years: float | None  # by default the code's own return period
+
+
+class InZone(NamedTuple):
+    zones: str | None  # by default the code's own map
+    zone: str
+
+
+def _mapped(value: object) -> float | FromRecord | InZone:
+    if found := re.fullmatch(r"fitted(?:\s+(.+))?", str(value).strip(), re.I):
+        if found[1] and units.quantity(found[1], "years") <= 1:
+            raise ValueError("a return period must be over a year; write one such as `fitted 25 years`")
+        return FromRecord(units.quantity(found[1], "years") if found[1] else None)
+    if found := re.fullmatch(r"(?:(\S+?),?\s+)?zone\s+(\S+)", str(value).strip(), re.I):
+        return InZone(found[1], found[2])
     if (load := units.quantity(value, "kN/m2")) <= 0:
         raise ValueError("a mapped ground snow must be above zero; write the value from the code's map")
     return load
@@ -80,9 +92,10 @@ class SiteSpec(File):
     also_known_as: list[Text] = Field(default_factory=list)
     altitude: Annotated[float, Field(ge=-500, le=9000), unit("m"), NUMERIC] | None = None
     snow: Snow
-    mapped_snow: dict[str, Annotated[float | Literal["fitted"], PlainValidator(_mapped), NUMERIC]] = Field(
+    mapped_snow: dict[str, Annotated[float | FromRecord | InZone, PlainValidator(_mapped), NUMERIC]] = Field(
         default_factory=dict
     )
-    """Ground snow by code, in kN/m2. `fitted` takes this site's own value at the code's return period."""
+    """Ground snow by code, in kN/m2. Or `zone 2`, or `fitted` for this site's own value at the code's
+    return period."""
     caution: Text | None = None
     """A warning that every assessment at this site repeats."""

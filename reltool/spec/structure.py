@@ -1,9 +1,11 @@
 """kind: structure"""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from reltool import units
+from reltool.mechanics.patterns import TrussType
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import (
     NUMERIC,
@@ -82,10 +84,16 @@ class Defaults(Spec):
     """A buckling curve in place of the one that the code picks."""
     batch: Text | None = None
     """Members that name the same batch of steel have correlated resistances."""
+    family: Text | None = None
+    """What `design` chooses from: 2L, L, SHS, RHS, CHS, IPE, HEA or HEB. By default that of the section."""
+    least: Text | None = None
+    """The smallest section that `design` may choose."""
 
 
 class MemberSpec(Defaults):
     nodes: tuple[Text, Text] | None = None
+    group: Text | None = None
+    """Members of a group take its settings, and are given one section by `design`."""
     net_area: Area | None = None
     """At bolt holes."""
     length: Length | None = None
@@ -122,6 +130,35 @@ class PointLoad(Spec):
     name: Text | None = None
 
 
+class TrussSpec(Spec):
+    """A truss by its type and size, in place of nodes, supports and members."""
+
+    type: Annotated[TrussType, choice(TrussType)]
+    span: Length
+    depth: Length
+    """At the eaves."""
+    slope: Annotated[float, Field(ge=0, le=2), BeforeValidator(units.slope), NUMERIC] = 0.0
+    panels: Annotated[int, Field(ge=2, le=25_000)] | None = None
+    """Of the top chord."""
+    panel_length: Length | None = None
+
+    @property
+    def panel_count(self) -> int:
+        return self.panels or round(self.span / (self.panel_length or 1))
+
+    @model_validator(mode="after")
+    def _divides(self) -> Self:
+        if (self.panels is None) == (self.panel_length is None):
+            raise ValueError("needs its division; give `panels` or `panel_length`")
+        if self.panel_length and abs(self.span / self.panel_length - self.panel_count) > 0.01:
+            raise ValueError("the span is no whole number of panels; give `panels` instead")
+        if self.panel_count % 2 or not 2 <= self.panel_count <= 25_000:
+            raise ValueError(
+                f"{self.panel_count} panels leave no node at the ridge; give an even number up to 25,000"
+            )
+        return self
+
+
 class StructureSpec(File):
     site: Reference = None
     code: Reference = None
@@ -138,6 +175,8 @@ class StructureSpec(File):
     batch_correlation: Annotated[Share, Field(le=1)] = 0.75
     importance_factor: Positive | None = None
     roof: Roof = Field(default_factory=Roof)
+    truss: TrussSpec | None = None
+    groups: dict[str, Defaults] = Field(default_factory=dict)
     nodes: dict[str, tuple[Metres, Metres]] = Field(default_factory=dict)
     supports: dict[str, Annotated[SupportName, choice(SupportName)]] = Field(default_factory=dict)
     loads: list[PointLoad] = Field(default_factory=list)

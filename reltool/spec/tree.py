@@ -238,3 +238,20 @@ def _split_by_comma(first: Any, second: Any) -> bool:
         and second.value[:1].isdigit()
         and bool(_WHOLE_NUMBER.fullmatch(first.value))
     )
+
+
+def planted(value: object, place: Place) -> Any:
+    """Plain data as a tree whose new parts all stand at `place`."""
+    if isinstance(value, Mapping | Sequence | str) or value is None:
+        return value
+    if isinstance(value, dict):
+        mapping = Mapping(place)
+        for key, item in value.items():
+            mapping.put(str(key), planted(item, place), (place, place))
+        return mapping
+    if isinstance(value, list | tuple):
+        sequence = Sequence(place)
+        sequence.extend(planted(item, place) for item in value)
+        sequence.places = [place] * len(sequence)
+        return sequence
+    return str(value)

@@ -54,3 +54,8 @@ def dbn_reduction(slenderness: Floats, delta: Floats, four_euler: float) -> Floa
     return floats(
         np.minimum(1.0, 0.5 * (delta - np.sqrt(delta**2 - four_euler * slenderness**2)) / slenderness**2)
     )
+
+
+def pn_reduction(slenderness: Floats, exponent: float) -> Floats:
+    """φ (PN-90/B-03200, 4.4.4)."""
+    return floats((1 + slenderness ** (2 * exponent)) ** (-1 / exponent))

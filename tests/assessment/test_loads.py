@@ -58,7 +58,7 @@ def test_worse_of_two_combinations(project):
     )
     heavy = TRIANGLE.replace("code: eurocode", "code: two").replace("dead_load: 0.4", "dead_load: 4")
     project.write("triangle.yaml", heavy)
-    assert "altitude" in project.refusal("assess", "triangle.yaml")
+    assert tie(project) == approx((1.35 * 4 + 1.5 * 0.7 * 0.8) * 20)  # the altitude is unknown
     project.write("triangle.yaml", heavy.replace("extends: sofia", "extends: sofia, altitude: 550"))
     assert tie(project) == approx((1.35 * 4 + 1.5 * 0.5 * 0.8) * 20)
 

@@ -12,7 +12,7 @@ from reltool.assessment.worked import worked_members
 from reltool.assessment.worksheet import Operand, Worksheet
 from reltool.resolver.structure import load_structure
 
-SIGNS = str.maketrans({"·": "*", "−": "-", "²": "**2", "√": "sqrt", "π": "pi"})
+SIGNS = str.maketrans({"·": "*", "−": "-", "²": "**2", "^": "**", "√": "sqrt", "π": "pi"})
 
 
 def recalculated(step):
@@ -22,7 +22,13 @@ def recalculated(step):
 
 @pytest.mark.parametrize(
     ("code", "model"),
-    [("bg-1987", "yakov"), ("eurocode-bg", "yakov"), ("eurocode-bg", "jcss"), ("dbn-2006", "yakov")],
+    [
+        ("bg-1987", "yakov"),
+        ("eurocode-bg", "yakov"),
+        ("eurocode-bg", "jcss"),
+        ("dbn-2006", "yakov"),
+        ("pn-1980", "kowal"),
+    ],
 )
 def test_every_printed_formula_gives_its_printed_result(project, code, model):
     project.edit("hall.yaml", "code: bg-1987\nmodel: yakov", f"code: {code}\nmodel: {model}")
@@ -31,7 +37,7 @@ def test_every_printed_formula_gives_its_printed_result(project, code, model):
     project.edit("hall.yaml", "[T1, T2], section: 2L75x6", "[T1, T2], section: IPE600")
     project.edit("hall.yaml", "[T2, T3], section: 2L75x6", "[T2, T3], section: 2L200x12")
     project.append("hall.yaml", "loads: [{node: B2, down: 4}]")
-    project.edit("sofia.yaml", "mapped_snow:", "mapped_snow:\n  dbn-2006: 1.3")
+    project.edit("sofia.yaml", "mapped_snow:", "mapped_snow:\n  dbn-2006: 1.3\n  pn-1980: 0.9")
     project.edit("hall.yaml", "add_self_weight: false", "add_self_weight: true")
     assessment = assess(load_structure(Path("hall.yaml")))
     steps = [step for work in worked_members(assessment) for step in (*work.check, *work.reliability)]

@@ -17,7 +17,6 @@ def test_pdf_of_the_hall(project):
         "The roof is not safe under snow",
         "What to do",
         "period is overridden",
-        "And the design code?",
     ):
         assert words in pages[0]
     assert "Contents" in pages[1]

@@ -1,6 +1,5 @@
 """What a method finds, and how a sampling method is run."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -11,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from reltool.arrays import Floats
+from reltool.executor import cores
 
 T = TypeVar("T")
 
@@ -53,10 +53,6 @@ class Estimate:
 
 def index_of(pf: float | None) -> float | None:
     return -float(special.ndtri(pf)) if pf is not None and 0 < pf < 1 else None
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass

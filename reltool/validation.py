@@ -5,20 +5,25 @@ from typing import get_args
 
 from reltool.assessment.effects import load_effects
 from reltool.assessment.worksheet import Worksheet
+from reltool.calibration.examples import run_examples
+from reltool.calibration.grid import check_study, load_study
 from reltool.errors import NoResultError
 from reltool.files import file_error
+from reltool.resolver.code import zone_snow
 from reltool.resolver.library import Library, yaml_files
 from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
-from reltool.resolver.structure import load_structure, resolve_model
+from reltool.resolver.structure import awaits_sections, load_structure, resolve_model
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.spec.code import CodeSpec
 from reltool.spec.fields import ClassName
 from reltool.spec.kinds import model_of
 from reltool.spec.materials import CatalogueSpec
 from reltool.spec.model import ModelSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.targets import TargetsSpec
+from reltool.spec.zones import ZonesSpec
 
 
 def files_to_check(folder: Path) -> list[Path]:
@@ -32,7 +37,7 @@ def check_file(path: Path) -> tuple[str, ...]:
     library = Library.around(path)
     match kind := library.kind_of(path):
         case "structure":
-            structure = load_structure(path, library)
+            structure = load_structure(path, library, sizing=awaits_sections(path, library))
             try:
                 return structure.warnings + load_effects(structure, Worksheet()).warnings
             except NoResultError as error:
@@ -41,6 +46,14 @@ def check_file(path: Path) -> tuple[str, ...]:
             return resolve_site(library.open(path, SiteSpec), library).warnings
         case "problem":
             return load_problem(path).warnings
+        case "code":
+            run_examples(library.open(path, CodeSpec), library)
+        case "zones":
+            zones = library.open(path, ZonesSpec)
+            for zone in zones.spec.zones:
+                zone_snow(zones, zone, 100.0)
+        case "study":
+            check_study(load_study(path))
         case "model":
             resolve_model(library.open(path, ModelSpec), library)
         case "targets":

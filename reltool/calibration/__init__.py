@@ -1,0 +1,1 @@
+"""Sizing, studies over many cases, and the calibration of partial factors."""

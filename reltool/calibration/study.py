@@ -1,0 +1,139 @@
+"""Sizing and assessing every case of a study."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from statistics import fmean
+
+from scipy import special
+
+from reltool.assessment.classes import SafetyClass, classify
+from reltool.assessment.modes import Modes
+from reltool.assessment.resistance import NotAssessableError
+from reltool.assessment.worksheet import Worksheet
+from reltool.calibration.grid import Case, Study, apart_from_code, labels, load_study
+from reltool.calibration.sizing import Design, design
+from reltool.errors import InputError, NoResultError
+from reltool.executor import Executor
+from reltool.probability.index import Index, beta_of
+from reltool.probability.limit_states import LimitStates
+from reltool.resolver.document import InputFile
+
+_CHUNK = 30
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One case. The indices are of its weakest member."""
+
+    labels: dict[str, str]
+    error: str | None = None
+    mass: float | None = None
+    extra_steel: float | None = None  # in % of the baseline's
+    beta_annual: float | None = None
+    beta_annual_lower: float | None = None  # from the sum of the members' risks
+    beta: float | None = None
+    period: float | None = None
+    safety_class: SafetyClass | None = None
+    governing: str | None = None
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Findings:
+    study: Study
+    outcomes: tuple[Outcome, ...]
+    inputs: tuple[InputFile, ...]
+
+    @property
+    def keys(self) -> list[str]:
+        return list(dict.fromkeys(key for outcome in self.outcomes for key in outcome.labels))
+
+    def levels(self, key: str) -> list[str]:
+        return list(dict.fromkeys(outcome.labels[key] for outcome in self.outcomes if key in outcome.labels))
+
+    def mean(self, field: str, where: dict[str, str]) -> float | None:
+        values = [getattr(o, field) for o in self.outcomes if where.items() <= o.labels.items()]
+        known = [value for value in values if value is not None]
+        return fmean(known) if known else None
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(warning for outcome in self.outcomes for warning in outcome.warnings))
+
+
+def outcome_of(case: Case, sized: Design) -> Outcome:
+    structure = sized.structure
+    builder, targets = Modes(structure, sized.effects, Worksheet()), structure.targets
+    modes = [mode for member in structure.members for mode in builder.modes(member)]
+    if not modes:
+        raise NoResultError("no member carries any load")
+    rows = {state: row for row, state in enumerate(dict.fromkeys(mode.state for mode in modes))}
+    states, order = LimitStates(list(rows)), [rows[mode.state] for mode in modes]
+    annual, over_period = (states.beta(structure.site.snow, years)[order] for years in (1, targets.period))
+    index = Index(float(over_period.min()), targets.period)
+    return Outcome(
+        labels(case),
+        mass=sized.mass,
+        beta_annual=float(annual.min()),
+        beta_annual_lower=float(beta_of(special.ndtr(-annual).sum())),
+        beta=index.beta,
+        period=index.period,
+        safety_class=classify(index, targets)[0],
+        governing=modes[int(over_period.round(7).argmin())].member,
+        warnings=structure.warnings + sized.effects.warnings,
+    )
+
+
+def _with_baselines(study: Study) -> list[Case]:
+    """The study's cases, and after them any under the baseline code that it lacks."""
+    baseline, cases = study.document.spec.baseline, list(study.cases)
+    cases += [study.with_code(case, baseline, "baseline") for case in study.cases] if baseline else []
+    unique: dict[frozenset[tuple[str, str]], Case] = {}
+    for case in cases:
+        unique.setdefault(frozenset(labels(case).items()), case)
+    return list(unique.values())
+
+
+@lru_cache(maxsize=1)
+def _opened(path: Path, run: object) -> tuple[Study, list[Case]]:
+    study = load_study(path)
+    return study, _with_baselines(study)
+
+
+def _run_chunk(task: tuple[Path, int, list[int]]) -> tuple[list[Outcome], list[InputFile]]:
+    study, cases = _opened(*task[:2])
+    outcomes, inputs = [], dict[InputFile, None]()
+    for case in (cases[at] for at in task[2]):
+        try:
+            structure = study.structure(case)
+            inputs |= dict.fromkeys(structure.inputs)
+            outcomes.append(outcome_of(case, design(structure)))
+        except (InputError, NoResultError, NotAssessableError) as error:
+            outcomes.append(Outcome(labels(case), str(error).splitlines()[0]))
+    return outcomes, list(inputs)
+
+
+def run_study(study: Study, executor: Executor, progress: Callable[[str, float], None]) -> Findings:
+    cases, path = _with_baselines(study), study.document.inputs[0].path
+    # Cases under one code share their resistances, so they are kept together.
+    order = sorted(
+        range(len(cases)), key=lambda at: [s.label for s in cases[at] if s not in apart_from_code(cases[at])]
+    )
+    _opened.cache_clear()
+    tasks = [(path, 0, order[start : start + _CHUNK]) for start in range(0, len(order), _CHUNK)]
+    found: dict[int, Outcome] = {}
+    inputs = dict.fromkeys(study.document.inputs)
+    for task, (outcomes, files) in zip(tasks, executor.map(_run_chunk, tasks), strict=True):
+        found |= zip(task[2], outcomes, strict=True)
+        inputs |= dict.fromkeys(files)
+        progress("Sizing and assessing", len(found) / len(cases))
+
+    masses = {frozenset(outcome.labels.items()): outcome.mass for outcome in found.values()}
+    outcomes, baseline = [], study.document.spec.baseline
+    for at, case in enumerate(study.cases):
+        base = masses[frozenset(labels(study.with_code(case, baseline)).items())] if baseline else None
+        mass = found[at].mass
+        outcomes.append(replace(found[at], extra_steel=100 * (mass / base - 1) if mass and base else None))
+    return Findings(study, tuple(outcomes), tuple(inputs))

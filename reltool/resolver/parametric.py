@@ -1,0 +1,40 @@
+"""A spec's `truss` written out as nodes, supports and members, under whatever the spec states itself."""
+
+from dataclasses import replace
+
+from reltool.errors import suggestion
+from reltool.mechanics.patterns import pattern
+from reltool.resolver.document import Document
+from reltool.spec.structure import MemberSpec, StructureSpec
+
+
+def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
+    spec = document.spec
+    if truss := spec.truss:
+        made, members = pattern(truss.type, truss.span, truss.depth, truss.slope, truss.panel_count), {}
+        for name, member in made.members.items():
+            own = spec.members.get(name) or MemberSpec()
+            generated = {"nodes": member.ends, "group": member.group, "role": member.role}
+            members[name] = own.model_copy(
+                update={key: getattr(own, key) or value for key, value in generated.items()}
+            )
+        changes = {
+            "nodes": made.nodes | spec.nodes,
+            "members": members
+            | {name: member for name, member in spec.members.items() if name not in members},
+            "supports": spec.supports or dict(zip(made.supported, ("pin", "roller"), strict=True)),
+            "roof": spec.roof.model_copy(update={"line": spec.roof.line or made.roof_line}),
+        }
+        spec = spec.model_copy(update=changes)
+    used = {
+        name
+        for member in spec.members.values()
+        if member.group
+        for name in (member.group, member.group.partition("/")[0])
+    }
+    unused = [] if document.problems else [name for name in spec.groups if name not in used]
+    problems = [
+        document.problem(("groups", name), f"no member is in this group; {suggestion(name, sorted(used))}")
+        for name in unused
+    ]
+    return replace(document, spec=spec, problems=(*document.problems, *problems))

@@ -18,6 +18,7 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
         "daN": 1e-2,
         "MN": 1e3,
         "kg": GRAVITY,
+        "g": 1e-3 * GRAVITY,
         "t": 1e3 * GRAVITY,
         "kip": 4.4482216,
     },
@@ -40,12 +41,18 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
     "density": {"kN/m3": 1, "N/m3": 1e-3, "kg/m3": GRAVITY, "t/m3": 1e3 * GRAVITY, "g/cm3": 1e3 * GRAVITY},
     "area": {"mm2": 1, "cm2": 1e2, "m2": 1e6},
     "second moment of area": {"mm4": 1, "cm4": 1e4, "m4": 1e12},
+    "rate": {"mm/year": 1, "um/year": 1e-3},
     "time": {"years": 1},
     "plain number": {"": 1, "%": 0.01},
 }
 _DIMENSION_OF = {unit: name for name, units in _DIMENSIONS.items() for unit in units}
 _SPELLINGS = {unit.casefold(): unit for unit in _DIMENSION_OF} | {
     **dict.fromkeys(("year", "yr", "yrs", "y", "a"), "years"),
+    **{
+        f"{size}/{time}": f"{size.replace('μ', 'u')}/year"
+        for size in ("mm", "um", "μm")
+        for time in ("year", "yr", "a", "y")
+    },
     **dict.fromkeys(("inch", "inches"), "in"),
 }
 _FROM_CYRILLIC = str.maketrans("кнмпасгт", "knmpacgt")

@@ -66,6 +66,9 @@ def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:
         if sheet.has_cited(value)
     ]
     used += [citation for _, citation in cited_values(structure.targets.document)]
+    used += [
+        citation for value, citation in cited_values(structure.practice) if value in structure.practice_used
+    ]
     for steel in dict.fromkeys(member.bar.steel for member in structure.members if member.bar):
         used.append(
             Citation(

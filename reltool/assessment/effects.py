@@ -52,8 +52,12 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
         return Effects(members, shape, code_shape, (), False, ())
 
     assert real
-    sections = [member.bar.section for member in structure.members if member.bar and member.id not in members]
-    weight = floats([section.mass * GRAVITY * structure.spec.roof.add_self_weight for section in sections])
+    bars = [(m.bar.section, m.area_left) for m in structure.members if m.bar and m.id not in members]
+    sections = [section for section, _ in bars]
+    # Rust weighs no less than the steel that it was.
+    weight = floats(
+        [section.mass / left * GRAVITY * structure.spec.roof.add_self_weight for section, left in bars]
+    )
     permanent = [
         _on_roof(layout, layout.roof.tributary(layout.dead_load)),
         layout.truss.weight_loads(weight),
@@ -108,7 +112,13 @@ def _on_roof(layout: Layout, per_metre: Floats) -> Floats:
 def _mechanism(structure: Structure, layout: Layout, mode: Floats) -> InputError:
     motion = np.linalg.norm(mode.reshape(len(layout.nodes), -1), axis=1)
     moving = [layout.nodes[at] for at in np.argsort(-motion.round(6), kind="stable") if motion[at] > 1e-6]
-    cause = f"the truss is a mechanism: {listing(moving)} can move without straining any member"
+    gone = [
+        name for name in structure.spec.members if name not in {member.id for member in structure.members}
+    ]
+    cause = (
+        f"without {listing(gone)}, " * bool(gone)
+        + f"the truss is a mechanism: {listing(moving)} can move without straining any member"
+    )
     return structure.document.error(("nodes", moving[0]), f"{cause}; add the missing member or support")
 
 

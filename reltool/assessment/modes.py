@@ -1,19 +1,20 @@
 """The ways in which a member can fail, each with its code check and its limit state."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from reltool.arrays import Floats, Numbers, floats
 from reltool.assessment.code_check import SIGNS, CodeCheck, DesignForces, worst_arrangement
+from reltool.assessment.decay import ageing, measuring_scatter
 from reltool.assessment.effects import Effects, MemberEffects
-from reltool.assessment.resistance import BarRules, Resistance
+from reltool.assessment.resistance import BarRules, NotAssessableError, Resistance
 from reltool.assessment.worksheet import Worksheet
 from reltool.probability.batches import SCORES
 from reltool.probability.distributions import Distribution, Lognormal, Normal, scaled
 from reltool.probability.families import from_moments
-from reltool.probability.limit_states import LimitState, Quantiles
+from reltool.probability.limit_states import LimitState, LimitStates, Proven, Quantiles
 from reltool.resolver.inputs import Bar, Member, Structure
 from reltool.spec.code import Action
 from reltool.spec.model import Uncertainty
@@ -47,7 +48,7 @@ class Modes:
         self.model = structure.model.document.spec if structure.model else None
         self.forces = DesignForces(structure, structure.code, effects.code_shape) if structure.code else None
         self._design: dict[tuple[Bar, Action], Resistance] = {}
-        self._random: dict[tuple[Bar, Action], tuple[Quantiles, str]] = {}
+        self._random: dict[tuple[Bar, Action, Distribution | None], tuple[Quantiles, str]] = {}
 
     def actions(self, member: Member, snow: dict[str, float]) -> list[Action]:
         """The directions in which the loads can push the member."""
@@ -61,7 +62,10 @@ class Modes:
 
     def checks(self, member: Member) -> list[CodeCheck]:
         actions = self.actions(member, self.effects.members[member.id].code_snow)
-        return [check for action in actions if (check := self.check(member, action))]
+        checks = [check for action in actions if (check := self.check(member, action))]
+        if member.joint and (design := member.joint.design_resistance):
+            checks += [CodeCheck(c.force, c.combination, c.arrangement, "joint", design) for c in checks]
+        return checks
 
     def check(self, member: Member, action: Action) -> CodeCheck | None:
         """None without a code, or if no combination acts in this direction."""
@@ -93,18 +97,44 @@ class Modes:
         )
 
     def modes(self, member: Member) -> list[Mode]:
-        return [
+        modes = [
             self.mode(member, action) for action in self.actions(member, self.effects.members[member.id].snow)
         ]
+        return modes + [self.of_joint(member, mode) for mode in modes if member.joint]
+
+    def of_joint(self, member: Member, mode: Mode) -> Mode:
+        """The same forces against the joint, whose distribution holds its own uncertainty."""
+        assert member.joint
+        decay = ageing(member, mode.action, None, of_joint=True)
+        return replace(
+            mode,
+            name="joint",
+            state=mode.state._replace(
+                resistance=member.joint.resistance, resistance_model=None, ageing=decay
+            ),
+        )
+
+    def least_beta(self, member: Member, period: float | None = None) -> float:
+        """Of a member that may differ from the structure's own. Infinite without load, and −∞ without a
+        rule."""
+        try:
+            states = LimitStates([mode.state for mode in self.modes(member)])
+        except NotAssessableError:
+            return -math.inf
+        return float(
+            states.beta(self.structure.site.snow, period or self.structure.targets.period).min(
+                initial=math.inf
+            )
+        )
 
     def mode(self, member: Member, action: Action) -> Mode:
         effects, sign, model = self.effects.members[member.id], SIGNS[action], self.model
         arrangement, effect = worst_arrangement(effects.snow, sign)
         resistance: Quantiles
         if member.bar:
-            if (member.bar, action) not in self._random:
-                self._random[member.bar, action] = self._random_resistance(member.bar, action)
-            resistance, name = self._random[member.bar, action]
+            if (key := (member.bar, action, member.tested_strength)) not in self._random:
+                self._random[key] = self._random_resistance(*key)
+            resistance, name = self._random[key]
         else:
             assert member.resistance
             resistance, name = member.resistance, "as stated"
@@ -116,12 +146,29 @@ class Modes:
         per_ground = self.sheet.note(
             "Force under 1 kN/m² of ground snow", "k_S = {k}·{μ}", effect * self.effects.shape, "kN"
         )
-        factors = []
+        factors: tuple[Lognormal | None, Lognormal | None, Lognormal | None] = (None, None, None)
         if model:
             of_resistance = self._factor(model.resistance_model, model.area if member.bar else None)
-            factors = [of_resistance, self._factor(model.effect_model), self._factor(model.roof_factor)]
+            factors = (of_resistance, self._factor(model.effect_model), self._factor(model.roof_factor))
         state = LimitState(resistance, permanent, per_ground, *factors)
+        if member.measuring_error or member.proven or member.corrosion:
+            state = self._as_it_stands(state, member, action)
         return Mode(member.id, action, name, arrangement, effect, state)
+
+    def _as_it_stands(self, state: LimitState, member: Member, action: Action) -> LimitState:
+        rules, survived, proven = self.structure.real_rules, self.structure.spec.survived, None
+        if scatter := measuring_scatter(member, action, rules):
+            theta = state.factors()[0]
+            state = state._replace(
+                resistance_model=Lognormal(theta.mu_ln, math.hypot(theta.sigma_ln, scatter))
+            )
+        if member.proven and survived:
+            snow = self.effects.members[member.id].snow
+            effect = SIGNS[action] * snow.get(survived.arrangement, snow.get("stated", 0.0))
+            by_ground = survived.proof_load is None
+            load = (survived.ground_snow or 0) * self.effects.shape if by_ground else survived.proof_load or 0
+            proven = Proven(max(effect, 0) * load, by_ground)
+        return state._replace(proven=proven, ageing=ageing(member, action, rules))
 
     def _design_resistance(self, bar: Bar, action: Action) -> Resistance:
         assert self.structure.code
@@ -131,7 +178,9 @@ class Modes:
             )
         return self._design[bar, action]
 
-    def _random_resistance(self, bar: Bar, action: Action) -> tuple[Quantiles, str]:
+    def _random_resistance(
+        self, bar: Bar, action: Action, tested: Distribution | None
+    ) -> tuple[Quantiles, str]:
         assert self.model and self.structure.model
         sheet, rule = self.sheet, self.model.yield_strength
         sheet.note(
@@ -141,13 +190,20 @@ class Modes:
         written += (f"·exp({rule.nominal_below:g}·{rule.cov:g})" if rule.nominal_below else "") + (
             f" − {rule.minus:g}" if rule.minus else ""
         )
-        mean = rule.bias * bar.steel.fy * math.exp(rule.nominal_below * rule.cov) - rule.minus
+        mean = rule.mean_for(bar.steel.fy)
         if mean <= 0:
             raise self.structure.model.document.error(
                 ("yield_strength",), f"leaves {bar.steel.name} no strength; check both"
             )
-        sheet.note("Mean yield strength", f"f_m = {written}", mean, "MPa", rule)
-        sheet.note("Its coefficient of variation", "V", rule.cov, by=rule)
+        strength, cov = tested or from_moments(rule.distribution, mean, rule.cov * mean), rule.cov
+        if tested:
+            mean = sheet.note(
+                "Median yield strength after the tests", "f_m", float(tested.from_score(0.0)), "MPa", rule
+            )
+            cov = float(1 - tested.from_score(-1.0) / mean)
+        else:
+            sheet.note("Mean yield strength", f"f_m = {written}", mean, "MPa", rule)
+        sheet.note("Its coefficient of variation", "V", cov, by=rule)
         if (rules := self.structure.model.rules) is None:
             design = self._design_resistance(bar, action)
             sheet.note("Design strength", "f_d", design.strength, "MPa")
@@ -157,10 +213,8 @@ class Modes:
                 float(design.value) * mean / design.strength,
                 "kN",
             )
-            return from_moments(
-                rule.distribution, mean, sheet.note("Its deviation", "σ_R = {V}·{m_R}", rule.cov * mean, "kN")
-            ), design.mode
-        strength = from_moments(rule.distribution, mean, rule.cov * mean)
+            sheet.note("Its deviation", "σ_R = {V}·{m_R}", cov * mean, "kN")
+            return scaled(strength, float(design.value) / design.strength), design.mode
         at_mean = BarRules(bar, rules, sheet, floats(mean)).resistance(action)
         strengths = np.maximum(strength.from_score(SCORES), 1e-6 * mean)
         return _Tabulated(BarRules(bar, rules, Worksheet(), strengths).resistance(action).value), at_mean.mode
@@ -172,7 +226,10 @@ class Modes:
         assert self.model
         cov, steel = self.sheet.cite(self.model.permanent_load).cov, self.model.self_weight
         # Loads of opposite effect do not cancel each other's scatter.
-        if steel is None:
+        if (layout := self.structure.layout) and layout.dead_load_cov and not stated:
+            own = (steel.cov if steel else cov) * effects.self_weight
+            std = math.hypot(layout.dead_load_cov * effects.roofing, cov * effects.point_loads, own)
+        elif steel is None:
             std = cov * (abs(effects.roofing + effects.self_weight) + abs(effects.point_loads))
         else:
             own = self.sheet.cite(steel).cov * effects.self_weight if effects.self_weight else 0.0

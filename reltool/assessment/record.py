@@ -4,6 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from reltool.assessment.classes import CLASSES
+from reltool.assessment.clearing import clearing
 from reltool.assessment.code_check import CodeCheck
 from reltool.assessment.result import Assessment, MemberResult, ModeResult, SnowDoubt, Verification
 from reltool.files import OUTPUT_MARK
@@ -53,6 +54,11 @@ def to_record(assessment: Assessment) -> Json:
             "beta_lower": system and system.lower.beta,
             "beta_upper": system and system.upper.beta,
         },
+        "influences": [
+            {**asdict(influence), "members": list(influence.members), "period": _years(targets.period)}
+            for influence in assessment.influences
+        ],
+        "clearing": (sheet := clearing(assessment)) and asdict(sheet),
         "light_roof": assessment.is_light,
         "verification": assessment.verifications
         and [_verification(check) for check in assessment.verifications],
@@ -92,6 +98,8 @@ def _member(result: MemberResult, period: float) -> Json:
         "utilisation": result.utilisation,
         "snow_limit": result.snow_limit,
         "residual_life": result.residual_life,
+        "action_from_year": result.crossings,
+        "weak_joint": result.has_weak_joint,
         "section": bar and bar.section.name,
         "length": bar and bar.length,
         "snow_to_dead_ratio": governing and governing.snow_ratio,

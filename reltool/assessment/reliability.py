@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from reltool.arrays import Floats, Ints
+from reltool.arrays import Bools
 from reltool.assessment.modes import Mode
 from reltool.assessment.result import ModeResult
 from reltool.probability.distributions import Distribution
 from reltool.probability.index import Index
-from reltool.probability.limit_states import VARIABLES, LimitStates
+from reltool.probability.limit_states import VARIABLES, LimitState, LimitStates, factor_for
 from reltool.resolver.targets import Targets
 
 LONGEST_LIFE = 100
@@ -15,37 +15,61 @@ LONGEST_LIFE = 100
 
 def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> list[ModeResult]:
     rows = {state: row for row, state in enumerate(dict.fromkeys(mode.state for mode in modes))}
-    states = LimitStates(list(rows))
-    periods = (targets.period, 1.0, targets.service_life)
-    betas = {years: states.beta(snow, years) for years in {*periods, float(LONGEST_LIFE)}}
-    reserve = np.maximum(states.reserve(targets.repair.beta), 0.0)
-    lives, shares = _residual_lives(states, snow, targets, betas), states.shares(snow, targets.period)
+    states, periods = LimitStates(list(rows)), (targets.period, 1.0, targets.service_life)
+    by_year = states.by_year(snow, LONGEST_LIFE)
+    betas = {years: states.beta(snow, years).tolist() for years in set(periods)}
+    reserves = [
+        np.maximum(states.reserve(level.beta), 0.0).tolist() for level in (targets.repair, targets.emergency)
+    ]
+    shares, odds = states.shares(snow, targets.period).tolist(), states.odds_of_survival().tolist()
+    steady = [
+        _steady(state, snow, Index(betas[targets.period][row], targets.period)) for state, row in rows.items()
+    ]
+
+    # The life-safety floor falls with time, as β does, so every year has to hold.
+    floors = [
+        floor.beta if (floor := targets.life_safety(year + 1)) else -np.inf for year in range(LONGEST_LIFE)
+    ]
+    ends = _first_year(by_year < np.maximum(floors, targets.emergency.beta) - 1e-7)
+    crossings = [
+        _first_year(by_year < level.beta - 1e-7) for level in (targets.new, targets.repair, targets.emergency)
+    ]
+
     results, fifty_years = [], float(snow.return_level(50))
     for mode in modes:
-        row = rows[mode.state]
-        index, annual, over_life = (Index(float(betas[years][row]), years) for years in periods)
-        limit = float(reserve[row]) / mode.roof_effect if mode.roof_effect else None
-        by_variable = dict(zip(VARIABLES, shares[row].tolist(), strict=True))
-        permanent = mode.state.permanent.moments[0]
-        ratio = mode.state.snow_effect * fifty_years / permanent if permanent > 0 else None
-        results.append(ModeResult(mode, index, annual, over_life, limit, int(lives[row]), by_variable, ratio))
+        row, permanent = rows[mode.state], mode.state.permanent.moments[0]
+        index, annual, over_life = (Index(betas[years][row], years) for years in periods)
+        limit, emergency_limit = (
+            reserve[row] / mode.roof_effect if mode.roof_effect else None for reserve in reserves
+        )
+        results.append(
+            ModeResult(
+                mode,
+                index,
+                annual,
+                over_life,
+                snow_limit=limit,
+                emergency_limit=emergency_limit,
+                residual_life=(ends[row] or LONGEST_LIFE + 1) - 1,
+                crossings=tuple(years[row] for years in crossings),
+                by_year=by_year[row],
+                odds_of_survival=odds[row],
+                steady=steady[row],
+                shares=dict(zip(VARIABLES, shares[row], strict=True)),
+                snow_ratio=mode.state.snow_effect * fifty_years / permanent if permanent > 0 else None,
+            )
+        )
     return results
 
 
-def _residual_lives(
-    states: LimitStates, snow: Distribution, targets: Targets, known: dict[float, Floats]
-) -> Ints:
-    """The most whole years through all of which β stays at the emergency level and the life-safety floor.
+def _first_year(holds: Bools) -> list[int | None]:
+    return [year or None for year in np.where(holds.any(axis=1), holds.argmax(axis=1) + 1, 0).tolist()]
 
-    The floor falls with time, as β does, so every year has to be tried. But β falls, so a year needs no
-    integration where a later β is known to be high enough.
-    """
-    lives = np.full(len(states.states), LONGEST_LIFE)
-    for years in range(1, LONGEST_LIFE + 1):
-        floor = targets.life_safety(years)
-        needed = max(targets.emergency.beta, floor.beta if floor else -np.inf)
-        later = known[min(period for period in known if period >= years)]
-        doubtful = np.flatnonzero((lives == LONGEST_LIFE) & (later < needed))
-        if len(doubtful):
-            lives[states.beta(snow, years, doubtful) < needed] = years - 1
-    return lives
+
+def _steady(state: LimitState, snow: Distribution, index: Index) -> LimitState:
+    """A stand-in whose constant resistance gives the same β, for the system and for other fits of the
+    snow."""
+    if state.ageing is None:
+        return state
+    constant = state._replace(ageing=None, proven=None)
+    return constant.stronger(factor_for(constant, snow, index) or 0.01)

@@ -49,6 +49,15 @@ def warnings(assessment: Assessment) -> Iterator[str]:
         yield f"Failing the code check, with a utilisation above 1: {listing(overloaded)}."
     if slender := [member.id for member in members if any(check.too_slender for check in member.checks)]:
         yield f"More slender than the code allows: {listing(slender)}."
+    if weak := [member.id for member in members if member.has_weak_joint]:
+        yield f"Joints weaker than their members, which lets them fail without warning: {listing(weak)}."
+    if lucky := [
+        member.id for member in members if any(mode.odds_of_survival < 0.2 for mode in member.modes)
+    ]:
+        yield (
+            f"By this model {listing(lucky)} would probably have failed under the survived load, "
+            "so their β rests heavily on it."
+        )
     yield from _system_warnings(assessment)
     yield from _snow_warnings(assessment)
     yield from _model_warnings(assessment)
@@ -115,7 +124,23 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
     structure, compressed = assessment.structure, _compressed(assessment)
     spec, layout = structure.spec, structure.layout
     yield "Winters are independent and the climate is steady. Nobody clears the roof."
-    yield "The steel is as described, and stays so."
+    if any(member.corrosion for member in structure.members):
+        yield (
+            "Corrosion is even, on both faces of open sections and the outside of hollow ones. "
+            "Snow limits are for today's steel."
+        )
+    else:
+        yield "The steel is as described, and stays so."
+    if spec.survived:
+        yield (
+            "The survived load counts only if the roof was neither cleared then nor weakened since. "
+            f"It lay {spec.survived.arrangement}."
+        )
+    if any(member.area_left < 1 for member in structure.members):
+        yield (
+            "A measured loss holds for every plate, along the whole member. "
+            "Without a stated error it is exact."
+        )
     if spec.service_life is None:
         yield f"No service life is stated, so {structure.targets.service_life:g} years are taken."
     if layout:
@@ -164,7 +189,11 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
 
 def not_checked(assessment: Assessment) -> Iterator[str]:
     structure, compressed = assessment.structure, _compressed(assessment)
-    yield "Joints, welds, bolts and supports."
+    yield (
+        "Joints, welds, bolts and supports"
+        + ", beyond the resistances stated" * any(m.joint for m in structure.members)
+        + "."
+    )
     yield "Purlins, roofing, bracing, columns and foundations."
     yield "Drifts at parapets, steps and valleys; ponding; wind, imposed loads, fire and earthquake."
     yield "Bending of members, and deflection."

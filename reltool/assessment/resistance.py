@@ -14,6 +14,8 @@ from reltool.assessment.worksheet import Worksheet
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar
 from reltool.spec.code import Action, CodeSpec, Rule
+from reltool.steel.buckling import perry_reduction, relative_slenderness
+from reltool.steel.damage import bowed_parameter, extreme_fibre
 from reltool.steel.local_buckling import effective_share, plates
 
 R = TypeVar("R", bound=Rule)
@@ -186,6 +188,11 @@ class BarRules:
             )
             for axis, value in slenderness.items()
         }
+        if self.bar.bow:
+            reductions = {
+                axis: self._bowed(axis, reductions[axis], slenderness[axis], strength * area / gross, stress)
+                for axis in reductions
+            }
         working, factor, written = self._margins("compression", max(slenderness.values()))
         least = "min(" + ", ".join(f"{{χ_{axis}}}" for axis in reductions) + ")"
         value = floats(np.min(list(reductions.values()), axis=0) * area * strength * working / factor / 1000)
@@ -195,6 +202,25 @@ class BarRules:
         design_strength = float(np.mean(strength)) / factor
         return Resistance(
             value, f"buckling {AXES[axis]}", max(slenderness.values()), design_strength, section_class
+        )
+
+    def _bowed(
+        self, axis: str, reduction: Floats, slenderness: float, strength: Numbers, stress: str
+    ) -> Floats:
+        """The direction of a bow is seldom recorded, so it is tried about every axis."""
+        sheet, section, chi = self.sheet, self.bar.section, f"{{χ_{axis}}}"
+        sheet.note("Bow beyond the tolerance", "e", self.bar.bow, "mm", "inspection")
+        fibre = sheet.note("Distance to the extreme fibre", f"c_{axis}", extreme_fibre(section, axis), "mm")
+        relative = relative_slenderness(slenderness, strength, self.code.elastic_modulus.value)
+        sheet.note("Relative slenderness", f"λ̄_b = {{λ_{axis}}}/π·√({stress}/{{E}})", relative)
+        phi = bowed_parameter(reduction, relative, self.bar.bow * fibre / section.gyration_radii()[axis] ** 2)
+        implied = f"max(0, (1 − {chi})·(1 − {chi}·{{λ̄_b}}²)/{chi})"
+        sheet.note(
+            "", f"Φ_b = 0.5·(1 + {implied} + {{e}}·{{c_{axis}}}/{{i_{axis}}}² + {{λ̄_b}}²)", phi, by="Perry"
+        )
+        bowed = np.minimum(reduction, perry_reduction(relative, phi))
+        return sheet.note(
+            "Reduction with the bow", f"χ_{axis} = min({chi}, 1/({{Φ_b}} + √({{Φ_b}}² − {{λ̄_b}}²)))", bowed
         )
 
     def _curve(self, axis: str) -> str | None:

@@ -1,13 +1,15 @@
 """What an assessment finds. Frozen; the terminal, the JSON and the report only format it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from reltool.arrays import Floats
 from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
 from reltool.assessment.code_check import CodeCheck
 from reltool.assessment.effects import Effects
 from reltool.assessment.modes import Mode
 from reltool.assessment.worksheet import Step
 from reltool.probability.index import Index
+from reltool.probability.limit_states import LimitState
 from reltool.resolver.inputs import Member, Structure
 
 LIGHT_ROOF = 1 / 0.8
@@ -20,7 +22,14 @@ class ModeResult:
     annual: Index
     over_life: Index
     snow_limit: float | None  # kN/m2 on the roof; none where snow does not load the member
+    emergency_limit: float | None  # the same at the emergency level
     residual_life: int
+    crossings: tuple[
+        int | None, ...
+    ]  # the first year with β under the new, the repair and the emergency level
+    by_year: Floats = field(compare=False)
+    odds_of_survival: float
+    steady: LimitState  # with the same β, and without ageing
     shares: dict[str, float]
     snow_ratio: float | None  # the force of the 50-year snow over a permanent force that adds to it
 
@@ -66,6 +75,27 @@ class MemberResult:
     @property
     def snow_limit(self) -> float | None:
         return min((mode.snow_limit for mode in self.modes if mode.snow_limit is not None), default=None)
+
+    @property
+    def crossings(self) -> dict[str, int | None]:
+        """The first year in which β, counted from today, calls for each action."""
+        return {
+            action: min(filter(None, (mode.crossings[at] for mode in self.modes)), default=None)
+            for at, action in enumerate(REMEDIES[1:])
+        }
+
+    @property
+    def has_weak_joint(self) -> bool:
+        """Kowal's second gross error."""
+        if (joint := self.member.joint) is None:
+            return False
+        own = [check.resistance for check in self.checks if check.mode != "joint" and check.resistance]
+        if joint.design_resistance and own:
+            return joint.design_resistance < own[0]
+        medians = [
+            mode.mode.state.resistance.from_score(0.0) for mode in self.modes if mode.mode.name != "joint"
+        ]
+        return bool(medians) and bool(joint.resistance.from_score(0.0) < medians[0])
 
     @property
     def residual_life(self) -> int | None:
@@ -151,6 +181,18 @@ class SnowDoubt:
 
 
 @dataclass(frozen=True)
+class Influence:
+    """What one finding or piece of evidence does to the weakest of the members that it bears on."""
+
+    kind: str
+    what: str
+    members: tuple[str, ...]
+    weakest: str | None
+    beta_before: float | None
+    beta_after: float | None
+
+
+@dataclass(frozen=True)
 class Assessment:
     structure: Structure
     effects: Effects
@@ -158,6 +200,7 @@ class Assessment:
     system: System | None
     citations: tuple[Citation, ...]
     snow_doubt: SnowDoubt | None = None
+    influences: tuple[Influence, ...] = ()
     verifications: tuple[Verification, ...] | None = None
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()

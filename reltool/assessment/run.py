@@ -8,6 +8,7 @@ from reltool.assessment.citations import citations
 from reltool.assessment.classes import classify
 from reltool.assessment.code_check import CodeCheck
 from reltool.assessment.effects import load_effects
+from reltool.assessment.influences import influences
 from reltool.assessment.modes import Mode, Modes
 from reltool.assessment.reliability import mode_results
 from reltool.assessment.resistance import NotAssessableError
@@ -19,6 +20,8 @@ from reltool.errors import NoResultError
 from reltool.probability.index import BETA_LIMIT
 from reltool.resolver.inputs import Member, Structure
 from reltool.resolver.targets import Targets
+
+_UNBELIEVABLE = 0.01
 
 
 def assess(structure: Structure, *, verify: bool = False) -> Assessment:
@@ -42,6 +45,14 @@ def assess(structure: Structure, *, verify: bool = False) -> Assessment:
             raise NoResultError(
                 f"the integral of {result.mode.member} gave no number; check its distributions"
             )
+        if result.odds_of_survival < _UNBELIEVABLE:
+            cause = (
+                f"by this model {result.mode.member} could hardly have carried it (a chance of "
+                f"{result.odds_of_survival:.1g})"
+            )
+            raise structure.document.error(
+                ("survived",), f"{cause}; check the load, whether the roof was cleared, and the member"
+            )
         by_member[result.mode.member].append(result)
     members = tuple(
         MemberResult(member, None, None, obstacles[member.id])
@@ -56,6 +67,7 @@ def assess(structure: Structure, *, verify: bool = False) -> Assessment:
         None if obstacles else series_system(structure, members),
         citations(structure, sheet),
         snow_doubt(structure, members),
+        influences(structure),
     )
     if verify:
         from reltool.assessment.verification import (

@@ -14,7 +14,7 @@ def snow_doubt(structure: Structure, members: tuple[MemberResult, ...]) -> SnowD
     loaded = [member for member in members if member.modes]
     if site.station is None or not loaded:
         return None
-    states = LimitStates([mode.mode.state for member in loaded for mode in member.modes])
+    states = LimitStates([mode.steady for member in loaded for mode in member.modes])
     firsts = np.cumsum([0, *(len(member.modes) for member in loaded[:-1])])
     families = []
     for fit in site.station.fits.every:
@@ -32,7 +32,7 @@ def snow_doubt(structure: Structure, members: tuple[MemberResult, ...]) -> SnowD
         )
 
     governing = LimitStates(
-        [min((member.modes[0] for member in loaded), key=lambda mode: mode.index.beta).mode.state]
+        [min((member.modes[0] for member in loaded), key=lambda mode: mode.index.beta).steady]
     )
     resampled = [
         governing.beta(site.load_of(law), targets.period)[0]

@@ -19,7 +19,7 @@ def weighty_modes(members: tuple[MemberResult, ...]) -> list[tuple[MemberResult,
 
 def series_of(structure: Structure, modes: list[tuple[MemberResult, ModeResult]]) -> Series:
     batches = [member.member.batch for member, _ in modes]
-    return Series([mode.mode.state for _, mode in modes], batches, structure.spec.batch_correlation)
+    return Series([mode.steady for _, mode in modes], batches, structure.spec.batch_correlation)
 
 
 def series_system(structure: Structure, members: tuple[MemberResult, ...]) -> System | None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from reltool.assessment.system import series_of, weighty_modes
 from reltool.assessment.worked import governing_groups
 from reltool.probability.distributions import Maximum
 from reltool.probability.index import BETA_LIMIT, Index, beta_of
-from reltool.probability.limit_states import VARIABLES
+from reltool.probability.limit_states import VARIABLES, LimitStates
 from reltool.probability.problem import Problem
 from reltool.probability.solvers.estimate import Run
 from reltool.probability.solvers.importance import sample_from
@@ -25,27 +26,24 @@ _OWN = 4  # variables of each limit state; the roof factor and the snow are shar
 
 def verifications(assessment: Assessment) -> tuple[Verification, ...]:
     members = [group[0] for group in governing_groups(assessment)]
-    checks = [
-        _check(assessment, [(member, member.modes[0])], member.modes[0].index, member.id)
-        for member in members
-    ]
-    if system := assessment.system:
-        modes, index = weighty_modes(assessment.members), system.index
-        if len(modes) > _MOST_MODES:
-            modes = modes[:_MOST_MODES]
-            index = Index(
-                series_of(assessment.structure, modes).beta(assessment.structure.site.snow, index.period),
-                index.period,
-            )
-        checks.append(_check(assessment, modes, index, None))
+    checks = [_check(assessment, [(member, member.modes[0])], member.id) for member in members]
+    if assessment.system:
+        checks.append(_check(assessment, weighty_modes(assessment.members)[:_MOST_MODES], None))
     return tuple(checks)
 
 
 def _check(
-    assessment: Assessment, modes: list[tuple[MemberResult, ModeResult]], index: Index, member: str | None
+    assessment: Assessment, modes: list[tuple[MemberResult, ModeResult]], member: str | None
 ) -> Verification:
+    """Both sides leave out a survived load, and take a corroding member at its steady stand-in."""
+    snow, period = assessment.structure.site.snow, assessment.structure.targets.period
     series = series_of(assessment.structure, modes)
-    problem = _problem(series, Maximum(assessment.structure.site.snow, index.period).from_score)
+    series = replace(series, states=[state._replace(proven=None) for state in series.states])
+    index = Index(
+        float(LimitStates(series.states).beta(snow, period)[0]) if member else series.beta(snow, period),
+        period,
+    )
+    problem = _problem(series, Maximum(snow, period).from_score)
     estimate = sample_from(
         problem, _proposal([mode for _, mode in modes], series, problem.dimension), Run(precision=0.01)
     )

@@ -45,14 +45,17 @@ def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]
     if result.check:
         builder.check(member, "tension" if result.check.force > 0 else "compression")
     check_steps = len(sheet.steps)
-    state = builder.mode(member, action).state
-    if member.resistance:
-        sheet.note("Mean resistance", "m_R", member.resistance.moments[0], "kN", "stated")
-        sheet.note("Its deviation", "σ_R", member.resistance.moments[1], "kN", "stated")
+    mode = builder.mode(member, action)
+    stated, state = member.resistance, mode.state
+    if member.joint and governing.mode.name == "joint":
+        stated, state = member.joint.resistance, builder.of_joint(member, mode).state
+    if stated:
+        sheet.note("Mean resistance", "m_R", stated.moments[0], "kN", "stated")
+        sheet.note("Its deviation", "σ_R", stated.moments[1], "kN", "stated")
     sheet.note("Mean permanent force, towards failure", "m_G", state.permanent.moments[0], "kN")
     sheet.note("Its deviation", "σ_G", state.permanent.moments[1], "kN")
     states = LimitStates([state])
-    if state.is_normal:
+    if state.is_normal and not state.proven:
         mean, std = (float(value) for value in np.diff(states.capacity(floats([0, 1]))[0], prepend=0))
         sheet.note("Mean force left for the snow", "m_C = {m_R} − {m_G}", mean, "kN")
         sheet.note("Its deviation", "σ_C = √({σ_R}² + {σ_G}²)", std, "kN")
@@ -72,7 +75,7 @@ def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]
 def _bands(states: LimitStates, result: ModeResult, snow: Distribution) -> tuple[Band, ...]:
     """The integral as a short sum: the trapezoidal rule over the capacity's score, about the failures."""
     effect, share = result.mode.state.snow_effect, result.shares["snow"]
-    if not effect or share < 0.05:
+    if not effect or share < 0.05 or result.mode.state.ageing:
         return ()
     step = 1.0 if share > 0.4 else 0.5
     centre = -round(max(result.index.beta, 0) * math.sqrt(1 - share) / step) * step

@@ -125,3 +125,28 @@ def _slopes(
         operation(first.value(at_first + 0.5), y) - operation(first.value(at_first - 0.5), y),
         operation(x, second.value(at_second + 0.5)) - operation(x, second.value(at_second - 0.5)),
     )
+
+
+@dataclass(frozen=True)
+class Truncated:
+    """Variables that are known to lie above their scores `floor`."""
+
+    base: Batch
+    floor: Floats
+
+    def value(self, scores: Floats) -> Floats:
+        kept = special.ndtr(-self.floor)
+        below, above = special.ndtr(self.floor) + kept * special.ndtr(scores), kept * special.ndtr(-scores)
+        return self.base.value(
+            np.where(below < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(below, above), 1e-300))
+        )
+
+    def score(self, values: Floats) -> Floats:
+        scores, kept = np.maximum(self.base.score(values), self.floor), special.ndtr(-self.floor)
+        below, above = (special.ndtr(scores) - special.ndtr(self.floor)) / kept, special.ndtr(-scores) / kept
+        return floats(
+            np.where(below < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(below, above), 1e-300))
+        )
+
+    def rows(self, which: slice | Ints) -> Self:
+        return type(self)(self.base.rows(which), self.floor[which])

@@ -79,12 +79,12 @@ def _extreme_value(family: str, mean: float, std: float, shape: float) -> Distri
     return Gumbel(location, scale) if family == "gumbel" else GEV(location, scale, shape)
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
+def root(function: Callable[[float], float], low: float, high: float, tolerance: float = 1e-14) -> float:
     from scipy.optimize import brentq  # slow to import, and most runs never get here
 
     if function(low) * function(high) > 0:
         raise ValueError("no distribution of this family has such a scatter; check it, or take another")
-    return float(brentq(function, low, high, xtol=1e-14))
+    return float(brentq(function, low, high, xtol=tolerance))
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,21 @@ Everything but the snow S is drawn once, so g < 0 means k·S > C with the capaci
 The distribution of C is found once, and then serves every period.
 """
 
+import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
+from scipy import special
 
-from reltool.arrays import Floats, Ints, Numbers, floats
-from reltool.probability.batches import Batch, Normals, Tables, combine
-from reltool.probability.distributions import Distribution, Lognormal, Maximum, Normal
+from reltool.arrays import Bools, Floats, Ints, Numbers, floats
+from reltool.probability.ageing import STRENGTHS, Ageing
+from reltool.probability.batches import SCORES, Batch, Normals, Tables, Truncated, combine
+from reltool.probability.distributions import Distribution, Lognormal, Maximum, Normal, scaled
+from reltool.probability.families import root
+from reltool.probability.index import Index
 from reltool.probability.integration import reliability_indices, scores_at_failure
 
 VARIABLES = ("resistance", "permanent", "resistance_model", "effect_model", "roof_factor", "snow")
@@ -20,6 +26,22 @@ VARIABLES = ("resistance", "permanent", "resistance_model", "effect_model", "roo
 
 class Quantiles(Protocol):
     def from_score(self, u: Numbers) -> Floats: ...
+
+
+class Proven(NamedTuple):
+    """A force that the member has carried over its permanent one."""
+
+    force: float
+    by_ground_snow: bool  # so that it is known only up to the roof factor
+
+
+@dataclass(frozen=True, eq=False)
+class _Stronger:
+    base: Quantiles
+    factor: float
+
+    def from_score(self, u: Numbers) -> Floats:
+        return self.factor * self.base.from_score(u)
 
 
 class LimitState(NamedTuple):
@@ -31,6 +53,14 @@ class LimitState(NamedTuple):
     resistance_model: Lognormal | None = None
     effect_model: Lognormal | None = None
     roof_factor: Lognormal | None = None
+    proven: Proven | None = None
+    ageing: Ageing | None = None
+
+    def stronger(self, factor: float) -> "LimitState":
+        base = self.resistance
+        return self._replace(
+            resistance=scaled(base, factor) if isinstance(base, Distribution) else _Stronger(base, factor)
+        )
 
     @property
     def is_normal(self) -> bool:
@@ -58,6 +88,34 @@ class _Group:
             self._set_normal(states)
         else:
             self._tabulate(states)
+        self.unproven, self.odds = self.capacity, np.ones(len(states))
+        if any(state.proven for state in states):
+            self._prove([state.proven or Proven(-np.inf, True) for state in states])
+
+    def _prove(self, proofs: list[Proven]) -> None:
+        """Cut off the capacities that would have failed."""
+        forces, known = (
+            floats([[proof.force] for proof in proofs]),
+            np.array([[not proof.by_ground_snow] for proof in proofs]),
+        )
+        known |= self.sigma[:, 2:] == 0
+
+        def truncated(batch: Batch, where: Bools) -> Batch:
+            floor = np.where(
+                where & np.isfinite(forces),
+                np.clip(batch.score(np.nan_to_num(forces, neginf=0)), -38, 8),
+                -38,
+            )
+            self.odds *= special.ndtr(-floor[:, 0])
+            return Truncated(batch, floor)
+
+        self.margin = self.capacity = truncated(self.margin, known)
+        if self.sigma[:, 2].any():
+            values = self.margin.value(SCORES[None, :])
+            table = Tables(values + 1e-9 * np.abs(values) * SCORES, np.broadcast_to(SCORES, values.shape))
+            self.capacity = truncated(
+                over_roof_factor(table, _lognormals(self.mu[:, 2], self.sigma[:, 2])), ~known
+            )
 
     def _set_normal(self, states: Sequence[LimitState]) -> None:
         resistance = _normals([state.resistance for state in states])
@@ -126,6 +184,7 @@ class LimitStates:
 
     def __init__(self, states: Sequence[LimitState]) -> None:
         self.states = states
+        self._aged: dict[tuple[int, Distribution], Floats] = {}
 
     @cached_property
     def _groups(self) -> list[tuple[Ints, _Group]]:
@@ -133,15 +192,57 @@ class LimitStates:
         kinds = (np.flatnonzero(normal), np.flatnonzero(~normal))
         return [(rows, _Group([self.states[row] for row in rows.tolist()])) for rows in kinds if len(rows)]
 
-    def beta(self, annual_snow: Distribution, years: float, only: Ints | None = None) -> Floats:
-        """β over `years`; with `only`, the other rows are NaN."""
-        beta = np.full(len(self.states), np.nan)
-        for rows, group in self._groups:
-            wanted = np.arange(len(rows)) if only is None else np.flatnonzero(np.isin(rows, only))
-            beta[rows[wanted]] = reliability_indices(
-                group.capacity.rows(wanted), group.effect[wanted], Maximum(annual_snow, years)
-            )
+    def beta(self, annual_snow: Distribution, years: float) -> Floats:
+        snow = Maximum(annual_snow, years)
+        beta = self._by_row(
+            1, lambda _, group: reliability_indices(group.capacity, group.effect, snow)[:, None]
+        )[:, 0]
+        for row in self._ageing:
+            beta[row] = min(beta[row], self._as_it_ages(row, annual_snow, math.ceil(years))[-1])
         return beta
+
+    def by_year(self, annual_snow: Distribution, last: int) -> Floats:
+        """β over 1, 2 … `last` years, by limit state.
+
+        Without ageing, β is so smooth in the logarithm of the years that a polynomial through a few gives
+        the rest.
+        """
+        nodes, span = np.cos(np.linspace(0, np.pi, 10)), math.log(last) / 2
+        steady = LimitStates([state._replace(ageing=None) for state in self.states]) if self._ageing else self
+        known = floats([steady.beta(annual_snow, math.exp(span * (1 + node))) for node in nodes])
+        wanted = np.log(np.arange(1, last + 1)) / span - 1
+        betas = known.T @ np.linalg.solve(np.vander(nodes).T, np.vander(wanted, len(nodes)).T)
+        for row in self._ageing:
+            betas[row] = np.minimum(betas[row], self._as_it_ages(row, annual_snow, last))
+        return floats(np.minimum.accumulate(betas, axis=1))
+
+    @cached_property
+    def _ageing(self) -> list[int]:
+        return [row for row, state in enumerate(self.states) if state.ageing]
+
+    def _as_it_ages(self, row: int, snow: Distribution, years: int) -> Floats:
+        if len(self._aged.get((row, snow), ())) < years:
+            state = self.states[row]
+            assert state.ageing
+            today = _Group([state])
+            weaker = _Group(
+                [state._replace(proven=None).stronger(share) for share in STRENGTHS.tolist()]
+            ).capacity
+
+            def capacity(scores: Floats) -> Floats:
+                # Survival has told something of today's capacity; the decay takes from that what it would
+                # from any.
+                now = today.capacity.value(scores[None, :])
+                later = weaker.value(today.unproven.score(now))
+                return floats(now + later - later[-1])
+
+            fine = today.shares(Maximum(snow, years))[0, -1] < 0.15
+            self._aged[row, snow] = state.ageing.betas(capacity, state.snow_effect, snow, years, fine=fine)
+        return self._aged[row, snow][:years]
+
+    def odds_of_survival(self) -> Floats:
+        """The chance, before the fact, that each would carry what it is proven to have."""
+        return self._by_row(1, lambda _, group: group.odds[:, None])[:, 0]
 
     def _by_row(self, width: int, of_group: Callable[[Ints, _Group], Floats]) -> Floats:
         values = np.empty((len(self.states), width))
@@ -168,3 +269,20 @@ class LimitStates:
     def reserve(self, beta: float) -> Floats:
         """The known snow effect under which the index is exactly `beta` (Kowal's reserve)."""
         return self.margin_values(floats([-beta]))[:, 0]
+
+
+def factor_for(state: LimitState, annual_snow: Distribution, target: Index) -> float | None:
+    """What the resistance must be multiplied by for β to be the target; None if no factor up to 100 does
+    it."""
+
+    def miss(log_factor: float) -> float:
+        return float(
+            LimitStates([state.stronger(math.exp(log_factor))]).beta(annual_snow, target.period)[0]
+            - target.beta
+        )
+
+    start = miss(0.0)
+    far = next(
+        (reach for reach in -np.sign(start) * floats([0.3, 1, 2.5, 4.6]) if miss(reach) * start <= 0), None
+    )
+    return None if far is None else math.exp(root(miss, 0.0, far, 1e-6))

@@ -1,5 +1,6 @@
 """What the kernels are given: frozen, complete, and in kN, m and years; sections and steel in mm and MPa."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from reltool.arrays import Floats, Ints
@@ -10,8 +11,10 @@ from reltool.resolver.document import Document, InputFile
 from reltool.resolver.site import Site
 from reltool.resolver.targets import Targets
 from reltool.spec.code import CodeSpec
+from reltool.spec.condition import CorrosionSpec
 from reltool.spec.fields import Cited, RoleName
 from reltool.spec.model import ModelSpec
+from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
 from reltool.steel.sections import Section
 
@@ -38,6 +41,7 @@ class Bar:
     curve: str | None = None
     net_area: float | None = None
     effective_area: float | None = None
+    bow: float = 0.0  # in mm, beyond what the buckling curves allow for
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +50,18 @@ class Choices:
 
     catalogue: str
     options: tuple[tuple[Section, Steel], ...]
+
+
+@dataclass(frozen=True)
+class Joint:
+    resistance: Distribution
+    design_resistance: float | None
+
+
+@dataclass(frozen=True)
+class Corrosion:
+    face_loss: Callable[[Floats], Floats]  # the mean, in mm, after so many years
+    cov: float
 
 
 @dataclass(frozen=True)
@@ -61,6 +77,15 @@ class Member:
     batch: str | None = None
     group: str | None = None
     choices: Choices | None = None  # for sizing
+    thickness: float | None = None  # behind a stated resistance
+    exposure: CorrosionSpec | None = None
+    # As it stands:
+    area_left: float = 1.0
+    measuring_error: float = 0.0  # as a share of the thickness that is left
+    joint: Joint | None = None
+    corrosion: Corrosion | None = None
+    tested_strength: Distribution | None = None
+    proven: bool = False  # by the load that the roof has survived
 
 
 @dataclass(frozen=True)
@@ -75,6 +100,7 @@ class Layout:
     spacing: float
     dead_load: float
     point_loads: Floats  # by node and direction
+    dead_load_cov: float | None = None  # after weighing
 
 
 @dataclass(frozen=True)
@@ -92,6 +118,17 @@ class Model:
 
 
 @dataclass(frozen=True)
+class Change:
+    """One finding or piece of evidence, and the structure without and with it."""
+
+    kind: str
+    what: str
+    members: tuple[str, ...]  # none if it bears on all
+    before: "Structure"
+    after: "Structure"
+
+
+@dataclass(frozen=True)
 class Structure:
     document: Document[StructureSpec]
     name: str
@@ -103,6 +140,9 @@ class Structure:
     members: tuple[Member, ...]
     inputs: tuple[InputFile, ...]
     warnings: tuple[str, ...]
+    practice: Document[PracticeSpec]
+    changes: tuple[Change, ...] = ()
+    practice_used: tuple[Cited, ...] = ()
 
     @property
     def spec(self) -> StructureSpec:

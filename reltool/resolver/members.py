@@ -77,6 +77,8 @@ class Members:
             self._setting(name, spec, "batch")[0],
             spec.group,
             choices,
+            spec.thickness,
+            self._setting(name, spec, "corrosion")[0],
         )
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
@@ -99,7 +101,7 @@ class Members:
                 ("section", *_OF_A_SECTION), "has no effect beside a stated `resistance`; remove one of them"
             )
         elif spec.resistance is None:
-            refuse(("design_resistance",), "goes with a stated `resistance`; remove it")
+            refuse(("design_resistance", "thickness"), "goes with a stated `resistance`; remove it")
 
     def _check_scatter(self, path: KeyPath, resistance: Distribution) -> None:
         low, middle, high = (float(resistance.from_score(u)) for u in (-1.0, 0.0, 1.0))
@@ -153,7 +155,7 @@ class Members:
         self.findings.plausible(path, length, 0.1, 50, "m of length")
         for key in ("in_plane_length", "out_of_plane_length"):
             self.findings.plausible(
-                settings[key][1], settings[key][0], 0.45 * length, 100, "m (a length, and not a factor)"
+                settings[key][1], settings[key][0], 0.33 * length, 100, "m (a length, and not a factor)"
             )
         self.findings.plausible(settings["gusset"][1], settings["gusset"][0], 0, 0.04, "m")
         return Bar(

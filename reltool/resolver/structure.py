@@ -16,6 +16,7 @@ from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import File
 from reltool.spec.model import ModelSpec
+from reltool.spec.practice import PracticeSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.structure import MAX_MEMBERS, StructureSpec
 from reltool.spec.targets import TargetsSpec
@@ -56,8 +57,8 @@ def resolve_structure(
     code_file: Document[CodeSpec] | None = None,
     sizing: bool = False,
 ) -> Structure:
-    """`code_file` replaces the spec's own code. With `sizing`, members need no section, and get their
-    choices."""
+    """`code_file` replaces the spec's own code. With `sizing`, the structure is new, and its members need
+    no section but get their choices."""
     document = with_truss(document)
     spec, findings = document.spec, Findings(document)
     if len(spec.members) > MAX_MEMBERS:
@@ -66,6 +67,7 @@ def resolve_structure(
         )
     _check_required(document, findings)
 
+    practice = findings.attempt(lambda: referred(document, library, "practice", PracticeSpec, "practice"))
     site_file = findings.attempt(lambda: referred(document, library, "site", SiteSpec))
     code_file = code_file or findings.attempt(lambda: referred(document, library, "code", CodeSpec))
     model_file = findings.attempt(lambda: referred(document, library, "model", ModelSpec))
@@ -95,7 +97,7 @@ def resolve_structure(
     _check_against_rules(document, resolved, rules, findings)
     findings.raise_any()
 
-    assert site and targets_file and spec.consequence_class
+    assert site and practice and targets_file and spec.consequence_class
     life = spec.service_life or DEFAULT_SERVICE_LIFE
     targets = resolve_targets(targets_file, spec.consequence_class, life, spec.reference_period)
     layout = geometry.layout()
@@ -115,12 +117,14 @@ def resolve_structure(
                 f"is pinned to version {version}, but {used.id} is at {used.spec.version or 'no version'}; "
                 "review the change, then update the pin",
             )
-    library_files = [file for used in (*rules, model_file, targets_file) if used for file in used.inputs]
+    library_files = [
+        file for used in (*rules, model_file, targets_file, practice) if used for file in used.inputs
+    ]
     inputs = dict.fromkeys(
         [*document.inputs, *site.inputs, *(code.inputs if code else ()), *library_files, *members.inputs]
     )
     warnings = tuple(dict.fromkeys([*findings.warnings, *site.warnings]))
-    return Structure(
+    built = Structure(
         document,
         spec.name or document.id,
         site,
@@ -131,7 +135,16 @@ def resolve_structure(
         resolved,
         tuple(inputs),
         warnings,
+        practice,
     )
+    known = spec.inspection or spec.corrosion or spec.evidence or spec.survived
+    if sizing or not (
+        known or any(m.exposure for m in resolved) or any(m.joint for m in spec.members.values())
+    ):
+        return built
+    from reltool.resolver.condition import as_it_stands  # most runs need not wait for it
+
+    return as_it_stands(built)
 
 
 def _check_required(document: Document[StructureSpec], findings: Findings) -> None:

@@ -21,6 +21,7 @@ KINDS = {
     "problem": "problem",
     "zones": "zones",
     "study": "study",
+    "practice": "practice",
 }
 
 

@@ -1,5 +1,6 @@
 """kind: model"""
 
+import math
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -34,6 +35,9 @@ class YieldStrength(Cited):
     minus: Annotated[float, unit("MPa"), NUMERIC] = 0.0
     established_up_to: Stress | None = None
     """A stronger nominal grade draws a warning."""
+
+    def mean_for(self, nominal: float) -> float:
+        return self.bias * nominal * math.exp(self.nominal_below * self.cov) - self.minus
 
 
 class ModelSpec(LibraryFile):

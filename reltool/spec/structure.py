@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from reltool import units
 from reltool.mechanics.patterns import TrussType
+from reltool.spec.condition import CorrosionSpec, Evidence, Inspection, Survived
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import (
     NUMERIC,
@@ -84,6 +85,7 @@ class Defaults(Spec):
     """A buckling curve in place of the one that the code picks."""
     batch: Text | None = None
     """Members that name the same batch of steel have correlated resistances."""
+    corrosion: CorrosionSpec | None = None
     family: Text | None = None
     """What `design` chooses from: 2L, L, SHS, RHS, CHS, IPE, HEA or HEB. By default that of the section."""
     least: Text | None = None
@@ -99,6 +101,12 @@ class MemberSpec(Defaults):
     length: Length | None = None
     """Of a member that has a section and stated effects."""
     resistance: ForceVariable | None = None
+    thickness: Thickness | None = None
+    """Of the plates behind a stated resistance, for corrosion and measured thickness."""
+    joint: ForceVariable | None = None
+    """The resistance of its joints, in place of any finding."""
+    replaced: bool = False
+    """New steel, to which findings, tests and survived loads do not apply."""
     design_resistance: Capacity | None = None
     permanent: ForceVariable | None = None
     snow_effect: Force | None = None
@@ -175,6 +183,11 @@ class StructureSpec(File):
     batch_correlation: Annotated[Share, Field(le=1)] = 0.75
     importance_factor: Positive | None = None
     roof: Roof = Field(default_factory=Roof)
+    practice: Reference = None
+    inspection: Inspection | None = None
+    corrosion: CorrosionSpec | None = None
+    evidence: Evidence | None = None
+    survived: Survived | None = None
     truss: TrussSpec | None = None
     groups: dict[str, Defaults] = Field(default_factory=dict)
     nodes: dict[str, tuple[Metres, Metres]] = Field(default_factory=dict)

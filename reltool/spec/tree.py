@@ -58,6 +58,8 @@ def locate(tree: Mapping, path: KeyPath, *, key: bool = False) -> Place:
     node: object = tree
     of_key = of_value = tree.place
     for step in path:
+        if isinstance(node, Sequence) and isinstance(step, str):
+            continue  # a list that is short for a mapping with this one key
         if isinstance(node, Mapping) and (typed := node.spelling(step)) is not None:
             (of_key, of_value), node = node.places[typed], node[typed]
         elif isinstance(node, Sequence) and isinstance(step, int) and step < len(node):

@@ -1,0 +1,29 @@
+kind: practice
+format: 1
+id: practice
+version: 1.0.0
+name: Figures for assessing a structure as it stands
+
+bow_tolerance: {value: 1000, source: "L/1000, the bow behind the European buckling curves", verified: false}
+joint:  # a joint's true resistance over its design resistance
+  source: a partial factor of 1.25 times the JCSS model factor for welds, 1.15, with its scatter
+  verified: false
+  mean: 1.44
+  cov: 0.15
+
+corrosion_categories:  # the first year's loss from one face, in micrometres: the top of each range
+  source: ISO 9223
+  verified: true
+  values: {C1: 1.3, C2: 25, C3: 50, C4: 80, C5: 200, CX: 700}
+corrosion_law: {exponent: 0.523, linear_after: 20, source: "ISO 9224, carbon steel, B1", verified: true}
+corrosion_scatter: {cov: 0.4, source: assumed, verified: false}
+
+prior_tests: {value: 50, source: "JCSS, 3.2: what its yield-strength model is worth", verified: true}
+least_test_scatter: {cov: 0.10, source: "EN 1990, D7.1, where the scatter is unknown", verified: false}
+weighing_error: {cov: 0.10, source: "assumed, for one sample against the whole roof", verified: false}
+
+brace_mass: {value: 3.8, source: "assumed, in kg/m: one L50x5", verified: false}
+snow_weights:  # kN/m3
+  source: EN 1991-1-3:2003, annex E, with old snow at the top of its range; ice at 917 kg/m3
+  verified: true
+  values: {fresh: 1.0, settled: 2.0, old: 3.5, wet: 4.0, ice: 9.0}

@@ -1,0 +1,61 @@
+"""When to clear the snow off a roof, and when to leave the building."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from reltool.assessment.result import Assessment
+from reltool.assessment.verdict import rounded_down
+from reltool.units import GRAVITY
+
+
+@dataclass(frozen=True)
+class Threshold:
+    load: float  # kN/m2 on the roof
+    kilograms: int  # on a square metre
+    depths: dict[str, int]  # in cm, by kind of snow
+    return_period: float | None  # years; None if this site never sees it
+
+
+@dataclass(frozen=True)
+class Clearing:
+    """Known loads under which the weakest member, as it is today, is at the repair and at the emergency
+    level."""
+
+    clear: Threshold
+    leave: Threshold
+
+    def status(self, load: float) -> Literal["below", "clear", "leave"]:
+        return "leave" if load >= self.leave.load else "clear" if load >= self.clear.load else "below"
+
+
+def clearing(assessment: Assessment) -> Clearing | None:
+    structure = assessment.structure
+    limits = [
+        mode.emergency_limit
+        for member in assessment.members
+        for mode in member.modes
+        if mode.emergency_limit is not None
+    ]
+    if assessment.snow_limit is None:
+        return None
+
+    def threshold(load: float) -> Threshold:
+        load, shape = rounded_down(load), assessment.effects.shape
+        chance = float(structure.site.snow.sf(load / shape)) if shape else 0.0
+        depths = {
+            kind: int(100 * load / weight + 1e-9)
+            for kind, weight in structure.practice.spec.snow_weights.values.items()
+        }
+        return Threshold(load, int(load / GRAVITY), depths, 1 / chance if chance > 1e-12 else None)
+
+    return Clearing(threshold(assessment.snow_limit), threshold(min(limits)))
+
+
+def how_often(years: float | None) -> str:
+    if years is None or years > 10_000:
+        return "less than once in 10,000 years"
+    return (
+        "most winters"
+        if years < 2
+        else f"about once in {float(f'{years:.2g}') if years > 10 else years:,.0f} years"
+    )

@@ -1,0 +1,182 @@
+"""Inspection findings, applied to the members that they concern."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from reltool import units
+from reltool.errors import InputError, Problem, listing, suggestion
+from reltool.exchange.survey import survey_findings
+from reltool.files import read_bytes
+from reltool.probability.distributions import Normal, scaled
+from reltool.probability.families import from_moments
+from reltool.resolver.document import Document, InputFile
+from reltool.resolver.inputs import Joint, Member, Structure
+from reltool.resolver.library import beside
+from reltool.spec.condition import Finding, Inspection
+from reltool.spec.distribution import ForceVariable
+from reltool.spec.fields import latin
+from reltool.spec.practice import PracticeSpec
+from reltool.spec.tree import KeyPath, Mapping, locate, planted
+from reltool.spec.validation import validate
+from reltool.steel import damage
+from reltool.tables import TABLE_LIMIT
+
+
+@dataclass(frozen=True)
+class Located:
+    finding: Finding
+    tree: Mapping
+    path: KeyPath
+
+    def error(self, key: str, message: str) -> InputError:
+        return InputError(Problem(locate(self.tree, (*self.path, key)), message, key))
+
+
+def located_findings(structure: Structure) -> tuple[list[Located], tuple[InputFile, ...]]:
+    document, inspection = structure.document, structure.spec.inspection
+    if inspection is None:
+        return [], ()
+    found = [
+        Located(finding, document.tree, ("inspection", "findings", at))
+        for at, finding in enumerate(inspection.findings)
+    ]
+    if inspection.survey is None:
+        return found, ()
+    path = beside(document.place("inspection", "survey"), inspection.survey)
+    if not path.is_file():
+        raise document.error(
+            ("inspection", "survey"),
+            f'no file "{inspection.survey}"; check the path, which is relative to this file',
+        )
+    content = read_bytes(path, TABLE_LIMIT)
+    rows = survey_findings(path, content)
+    tree = planted({"findings": rows}, rows.place)
+    sheet, problems = validate(tree, Inspection)
+    if problems or sheet is None:
+        raise InputError(*(Problem(p.place, p.message, ".".join(p.key.split(".")[2:])) for p in problems))
+    return found + [Located(finding, tree, ("findings", at)) for at, finding in enumerate(sheet.findings)], (
+        InputFile(path.absolute(), content),
+    )
+
+
+def named_members(structure: Structure, name: str, *, members: bool = True, groups: bool = True) -> list[str]:
+    """The ids that a member's or a group's name stands for, in any letter case. Raises LookupError."""
+    if members and name in structure.spec.members:
+        return [name]
+    known: dict[str, list[str]] = {}
+    for member, spec in structure.spec.members.items():
+        for key in {
+            *([member] if members else ()),
+            *((spec.group, spec.group.partition("/")[0]) if groups and spec.group else ()),
+        }:
+            known.setdefault(key, []).append(member)
+    alike = [key for key in known if latin(key) == latin(name)]
+    if name not in known and len(alike) != 1:
+        raise LookupError(
+            f'no {"member" if members else "group"} "{name}"; {suggestion(name, sorted(known))}'
+        )
+    return known[name if name in known else alike[0]]
+
+
+def described(finding: Finding) -> str:
+    error = f" ± {finding.error}" if finding.error else ""
+    parts = {
+        "missing": finding.missing,
+        f"thickness {finding.thickness or 0:g} mm{error}": finding.thickness,
+        f"loss {100 * (finding.loss or 0):g} %{error}": finding.loss is not None,
+        f"bow {finding.bow or 0:g} mm": finding.bow is not None,
+        f"joint {finding.joint.law.moments[0] if finding.joint else 0:.4g} kN": finding.joint,
+    }
+    return listing(text for text, holds in parts.items() if holds)
+
+
+def joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
+    law = stated.law
+    if law.from_score(0.0) <= 0:
+        raise ValueError("a joint's resistance must be positive; correct it")
+    if isinstance(law, Normal) and not law.std:
+        mean = practice.joint.mean * law.mean
+        return Joint(from_moments("lognormal", mean, max(practice.joint.cov, 1e-6) * mean), law.mean)
+    return Joint(law, None)
+
+
+def inspected(member: Member, new: Member, located: Located, practice: Document[PracticeSpec]) -> Member:
+    """`member` with one more finding; `new` is the same member as it was built. Of two findings the worse
+    holds."""
+    finding = located.finding
+    if finding.joint:
+        try:
+            joint = joint_of(finding.joint, practice.spec)
+        except ValueError as error:
+            raise located.error("joint", str(error)) from None
+        member = replace(
+            member, joint=min(filter(None, (member.joint, joint)), key=lambda one: one.resistance.moments[0])
+        )
+    if finding.bow is not None:
+        if member.bar is None or member.bar.section.shape == "general":
+            raise located.error(
+                "bow",
+                f"{member.id} has no catalogue section to work a bow out on; "
+                "lower its stated resistance instead",
+            )
+        excess = finding.bow - 1000 * member.bar.length / practice.spec.bow_tolerance.value
+        member = replace(member, bar=replace(member.bar, bow=max(member.bar.bow, excess)))
+    if finding.thickness is None and finding.loss is None:
+        return member
+    key = "loss" if finding.thickness is None else "thickness"
+    try:
+        worn = _worn(member, new, finding)
+    except ValueError as error:
+        raise located.error(key, str(error)) from None
+    return worn if worn.area_left <= member.area_left else member
+
+
+def _worn(member: Member, new: Member, finding: Finding) -> Member:
+    nominal = new.bar.section.thickness if new.bar else new.thickness
+    if finding.thickness is None:
+        share, error = finding.loss or 0.0, units.quantity(finding.error or 0, "")
+    elif not nominal:
+        raise ValueError(
+            f"{member.id} has no known thickness to set this against; give its `thickness`, or state a `loss`"
+        )
+    elif finding.thickness > 1.3 * nominal:
+        raise ValueError(
+            f"{finding.thickness:g} mm is well over the {nominal:g} mm of {member.id}; "
+            "check the member and its section"
+        )
+    else:
+        share, error = (
+            max(1 - finding.thickness / nominal, 0),
+            units.quantity(finding.error or "0 mm", "mm", named=True) / nominal,
+        )
+    if not 0 <= error < (1 - share) / 2:
+        raise ValueError("its error must be from zero to half of what is left; check its unit")
+    changes: dict[str, Any] = {
+        "thickness": new.thickness and new.thickness * (1 - share),
+        "area_left": 1 - share,
+        "measuring_error": error / (1 - share),
+    }
+    if new.bar is None or member.bar is None:
+        assert new.resistance
+        design = new.design_resistance and new.design_resistance * (1 - share)
+        return replace(
+            member, resistance=scaled(new.resistance, 1 - share), design_resistance=design, **changes
+        )
+    section = new.bar.section
+    if section.shape == "general":
+        section = replace(damage.reduced(section, 1 - share), thickness=section.thickness * (1 - share))
+    else:
+        loss = damage.loss_for(section, share) if finding.thickness is None else share * section.thickness
+        if loss > 0.99 * damage.thinnest(section):
+            raise ValueError(
+                f"this leaves nothing of the thinnest plate of {member.id}; state `missing: true`"
+            )
+        section = damage.thinned(section, loss)
+    left = section.area / new.bar.section.area
+    areas: dict[str, Any] = {
+        name: value and value * left
+        for name in ("net_area", "effective_area")
+        for value in [getattr(new.bar, name)]
+    }
+    changes["area_left"] = left
+    return replace(member, bar=replace(member.bar, section=section, **areas), **changes)

@@ -1,0 +1,29 @@
+"""kind: practice"""
+
+from pydantic import Field
+
+from reltool.spec.fields import Cited, CitedNumber, LibraryFile, Positive
+from reltool.spec.model import Scatter, Uncertainty
+
+
+class Named(Cited):
+    values: dict[str, Positive] = Field(min_length=1)
+
+
+class CorrosionLaw(Cited):
+    exponent: Positive
+    linear_after: Positive
+
+
+class PracticeSpec(LibraryFile):
+    bow_tolerance: CitedNumber
+    """The length over the bow that a buckling curve allows for."""
+    joint: Uncertainty
+    corrosion_categories: Named
+    corrosion_law: CorrosionLaw
+    corrosion_scatter: Scatter
+    prior_tests: CitedNumber
+    least_test_scatter: Scatter
+    weighing_error: Scatter
+    brace_mass: CitedNumber
+    snow_weights: Named

@@ -12,15 +12,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import least_squares
 
-from reltool.arrays import Floats, Numbers, floats
+from reltool.arrays import Floats, floats
 from reltool.assessment.modes import Modes
 from reltool.assessment.resistance import NotAssessableError
 from reltool.assessment.worksheet import Worksheet
 from reltool.calibration.grid import Case, Study, labels
-from reltool.calibration.sizing import Design, design, least_beta
+from reltool.calibration.sizing import Design, design
 from reltool.errors import InputError, NoResultError, listing
-from reltool.probability.distributions import Distribution, scaled
-from reltool.probability.limit_states import LimitStates, Quantiles
+from reltool.probability.limit_states import LimitStates
 from reltool.resolver.document import Document
 from reltool.spec.code import CodeSpec
 from reltool.spec.study import Calibrate
@@ -64,22 +63,13 @@ class Calibration:
         }
 
 
-@dataclass(frozen=True, eq=False)
-class _Stronger:
-    base: Quantiles
-    factor: float
-
-    def from_score(self, u: Numbers) -> Floats:
-        return self.factor * self.base.from_score(u)
-
-
 class _Weakest:
     """The weakest member of one sized case."""
 
     def __init__(self, sized: Design, plan: Calibrate) -> None:
         self.sized, self.period = sized, plan.period
         modes = Modes(sized.structure, sized.effects, Worksheet())
-        betas = [least_beta(modes, member, plan.period) for member in sized.structure.members]
+        betas = [modes.least_beta(member, plan.period) for member in sized.structure.members]
         self.beta, self.member = min(betas), sized.structure.members[int(np.argmin(betas))]
         self.states = [mode.state for mode in modes.modes(self.member)]
         assert sized.structure.code
@@ -97,14 +87,7 @@ class _Weakest:
 
     def beta_under(self, code: Document[CodeSpec]) -> float:
         factor = self.utilisation(code) / self.held
-        states = [
-            state._replace(
-                resistance=scaled(state.resistance, factor)
-                if isinstance(state.resistance, Distribution)
-                else _Stronger(state.resistance, factor)
-            )
-            for state in self.states
-        ]
+        states = [state.stronger(factor) for state in self.states]
         return float(LimitStates(states).beta(self.sized.structure.site.snow, self.period).min())
 
 

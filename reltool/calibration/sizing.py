@@ -12,7 +12,6 @@ from reltool.assessment.resistance import BarRules, NotAssessableError
 from reltool.assessment.worksheet import Worksheet
 from reltool.errors import NoResultError, listing
 from reltool.probability.index import Index
-from reltool.probability.limit_states import LimitStates
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar, Choices, Member, Structure
 from reltool.spec.code import Action, CodeSpec
@@ -172,10 +171,7 @@ def _lightest(
                 yield member.id
         for member in {demand[1].id: demand[1] for demand in demands}.values() if target else ():
             assert target
-            if (
-                least_beta(modes, replace(member, bar=options[member.id].bar(at)), target.period)
-                < target.beta
-            ):
+            if modes.least_beta(replace(member, bar=options[member.id].bar(at)), target.period) < target.beta:
                 yield member.id
 
     count = len(options[members[0].id].choices.options)
@@ -183,19 +179,17 @@ def _lightest(
     return (count - 1, list(dict.fromkeys(unserved(count - 1)))) if first is None else (first, [])
 
 
-def least_beta(modes: Modes, member: Member, period: float) -> float:
-    try:
-        states = LimitStates([mode.state for mode in modes.modes(member)])
-    except NotAssessableError:
-        return -float("inf")
-    return float(states.beta(modes.structure.site.snow, period).min(initial=float("inf")))
+def entry_of(content: dict[str, Any], member: str) -> dict[str, Any]:
+    """A member's mapping in the content of a spec that is to be written."""
+    members = content.setdefault("members", {})
+    entry = members[member] = {fold(key): value for key, value in members.get(member, {}).items()}
+    return entry
 
 
 def state_section(content: dict[str, Any], member: Member) -> None:
-    """Put a member's chosen section into the content of a spec that is to be written."""
+    """Put a member's chosen section there."""
     assert member.bar and member.choices
-    members = content.setdefault("members", {})
-    entry = members[member.id] = {fold(key): value for key, value in members.get(member.id, {}).items()}
+    entry = entry_of(content, member.id)
     entry["section"] = member.bar.section.name
     if member.bar.net_area:
         entry["net_area"] = f"{member.bar.net_area:.0f} mm2"

@@ -7,7 +7,19 @@ from typing import Annotated, Any
 
 import typer
 
-from reltool.cli import assess, codes, design, margin, project, report, snow, snow_laws, solve, study
+from reltool.cli import (
+    assess,
+    codes,
+    design,
+    existing,
+    margin,
+    project,
+    report,
+    snow,
+    snow_laws,
+    solve,
+    study,
+)
 from reltool.cli.console import complain, prepare_streams
 from reltool.errors import InputError, NoResultError
 from reltool.version import __version__
@@ -63,6 +75,8 @@ for _command in (
     project.validate,
     assess.assess,
     report.report,
+    existing.repair,
+    existing.clearing,
     solve.solve,
     margin.margin,
     design.design,

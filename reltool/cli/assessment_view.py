@@ -4,8 +4,10 @@ from rich.text import Text
 
 from reltool.assessment import verdict
 from reltool.assessment.classes import CLASSES
+from reltool.assessment.clearing import clearing
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.cli.console import number, print_table, say
+from reltool.errors import listing
 
 STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "magenta"}
 
@@ -57,6 +59,24 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         )
     for remark in filter(None, (verdict.against_the_code(assessment), verdict.light_roof(assessment))):
         say(remark)
+    if sheet := clearing(assessment):
+        say(
+            f"Residual life: {verdict.years(assessment.residual_life or 0)}. Clear the roof at "
+            f"{sheet.clear.load:.2f} kN/m2 of snow, and leave the building at {sheet.leave.load:.2f}."
+        )
+    if assessment.influences:
+        say()
+        changes = (
+            [
+                i.what,
+                listing(i.members, 3) or "all",
+                i.weakest or "-",
+                number(i.beta_before),
+                number(i.beta_after),
+            ]
+            for i in assessment.influences[:most]
+        )
+        print_table(["as it stands", "of", "weakest", f"β {years}\nbefore", "after"], changes, left=(0, 1, 2))
     if assessment.verifications:
         say()
         rows = (

@@ -13,7 +13,7 @@ from reltool.errors import Place
 if TYPE_CHECKING:
     from reltool.calibration.comparison import Effect
 
-_KINDS = ("code", "targets", "model", "zones", "catalogue", "density", "steels")
+_KINDS = ("code", "targets", "model", "zones", "catalogue", "density", "steels", "practice")
 
 
 def list_(as_json: AsJson = False) -> None:

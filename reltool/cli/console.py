@@ -78,7 +78,7 @@ def say(text: str = "", style: str = "", indent: int = 0) -> None:
 
 
 def wrote(name: str) -> None:
-    typer.echo(plain(f"Wrote {name}"))
+    complain(f"Wrote {name}")
 
 
 def complain(*lines: object) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import AsJson, Force, complain, number, print_json, print_table, say, warn
+from reltool.cli.console import AsJson, Force, number, print_json, print_table, say, warn, wrote
 from reltool.errors import Place, listing
 from reltool.files import shown, write_whole
 
@@ -56,6 +56,8 @@ def design(
 
     schedule: list[dict[str, Any]] = []
     content = content_of(document.tree, output.parent)
+    for key in ("inspection", "evidence", "survived"):  # of the old steel
+        content.pop(key, None)
     for name, ids in sized.groups.items():
         members = [results[member].member for member in ids]
         assert members[0].bar and members[0].choices
@@ -109,4 +111,4 @@ def design(
         spec_text("structure", content, f"{path.name}, with the sections that `reltool design` chose."),
         force=force,
     )
-    complain(f"Wrote {shown(output)}")
+    wrote(shown(output))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from reltool.cli.console import AsJson, Force, complain, number, print_json, print_table, say
+from reltool.cli.console import AsJson, Force, number, print_json, print_table, say, wrote
 from reltool.cli.workspace import image_format
 from reltool.errors import Place
 from reltool.files import shown, write_whole
@@ -72,4 +72,4 @@ def margin(
         from reltool.report.charts import margin_chart
 
         write_whole(chart, margin_chart(roof, goal, image_format(chart)), force=force)
-        complain(f"Wrote {shown(chart)}")
+        wrote(shown(chart))

@@ -12,13 +12,13 @@ from reltool.cli.console import (
     AsJson,
     Force,
     Seed,
-    complain,
     measured,
     number,
     print_json,
     print_table,
     say,
     warn,
+    wrote,
 )
 from reltool.cli.workspace import as_seen_from, image_format
 from reltool.errors import Place
@@ -220,7 +220,7 @@ def fit(
         from reltool.report.snow_charts import probability_plot
 
         write_whole(plot, probability_plot(shown_fits, best, fitted_unit, plot_format), force=force)
-        complain(f"Wrote {shown(plot)}")
+        wrote(shown(plot))
     if site:
         _write_site(site, record, found, best, density, force)
 
@@ -289,4 +289,4 @@ def _write_site(
         spec_text("site", {"name": record.station or path.stem, "source": source, "snow": snow}, comment),
         force=force,
     )
-    complain(f"Wrote {shown(path)}")
+    wrote(shown(path))

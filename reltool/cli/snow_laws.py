@@ -10,13 +10,13 @@ from reltool.cli.console import (
     AsJson,
     Force,
     Seed,
-    complain,
     measured,
     number,
     print_json,
     print_table,
     say,
     warn,
+    wrote,
 )
 from reltool.cli.snow import Unit, blaming
 from reltool.errors import Place
@@ -160,7 +160,7 @@ def _write_law(path: Path, trial: "Trial", station: str, force: bool) -> None:
         spec_text("density", content, f"Use it in a site with a daily record, as `density: {path.name}`."),
         force=force,
     )
-    complain(f"Wrote {shown(path)}")
+    wrote(shown(path))
 
 
 def return_period(

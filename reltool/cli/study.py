@@ -18,6 +18,7 @@ from reltool.cli.console import (
     progress_bar,
     say,
     warn,
+    wrote,
 )
 from reltool.executor import Processes
 from reltool.files import OUTPUT_MARK, shown, write_whole
@@ -158,4 +159,4 @@ def _write_code(path: Path, calibration: "Calibration", force: bool) -> None:
         **calibration.changes,
     }
     write_whole(path, spec_text("code", content), force=force)
-    complain(f"Wrote {shown(path)}")
+    wrote(shown(path))

@@ -5,7 +5,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from reltool.cli.console import complain
+from reltool.cli.console import wrote
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.files import OUTPUT_MARK, check_writable, file_error, shown, write_whole
 
@@ -104,7 +104,7 @@ def write_results(
     hashes = {target.name: sha256(content).hexdigest() for target, content in targets.items()}
     for target, content in {**targets, path: json_bytes({**record, "outputs": hashes})}.items():
         write_whole(target, content, force=True)
-        complain(f"Wrote {shown(target)}")
+        wrote(shown(target))
 
 
 def json_bytes(record: object) -> bytes:

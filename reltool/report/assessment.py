@@ -1,9 +1,11 @@
 """The report of one assessment: what its templates are given."""
 
 from reltool.assessment import verdict
+from reltool.assessment.clearing import Clearing, clearing
 from reltool.assessment.result import Assessment
 from reltool.assessment.worked import worked_members
-from reltool.report.charts import MOST_BARS, beta_chart, return_level_chart
+from reltool.calibration.repair import Plan
+from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
 from reltool.report.document import Report
 from reltool.report.drawing import truss_drawing
 from reltool.report.snow_charts import probability_plot, record_chart
@@ -13,7 +15,7 @@ from reltool.snow.fitting import METHOD_NAMES
 RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
 
 
-def assessment_report(assessment: Assessment) -> Report:
+def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Report:
     structure = assessment.structure
     site, layout = structure.site, structure.layout
     values = {
@@ -26,6 +28,8 @@ def assessment_report(assessment: Assessment) -> Report:
         "against_the_code": verdict.against_the_code(assessment),
         "family_choice": verdict.family_choice(assessment),
         "light_roof": verdict.light_roof(assessment),
+        "plan": plan,
+        "clearing": clearing(assessment),
         "worked": worked_members(assessment),
         "return_levels": [
             (
@@ -42,8 +46,15 @@ def assessment_report(assessment: Assessment) -> Report:
             "probability_plot": site.station
             and probability_plot(site.station.fits.every, site.station.fits.chosen, site.station.unit),
             "record": site.station and record_chart(site.station.maxima),
+            "life": life_chart(assessment),
             "beta": beta_chart(assessment),
             "return_levels": return_level_chart(assessment),
         },
     }
     return Report("assessment.html", values, structure.inputs, project_folders(structure.inputs[0].path))
+
+
+def clearing_sheet(assessment: Assessment, sheet: Clearing) -> Report:
+    structure = assessment.structure
+    values = {"assessment": assessment, "structure": structure, "clearing": sheet}
+    return Report("clearing.html", values, structure.inputs, project_folders(structure.inputs[0].path))

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.ticker import NullFormatter
 
+from reltool.arrays import Floats
 from reltool.assessment.result import Assessment
 from reltool.probability.kowal import Roof
 from reltool.report.canvas import ACCENT, GRID, INK, LOOKS, MUTED, canvas, short
@@ -50,6 +51,37 @@ def beta_chart(assessment: Assessment) -> bytes | None:
         axes.set_yticks(range(len(members)), [short(member.id) for member in members], color=INK)
         axes.tick_params(axis="y", length=0)
         axes.set(xlim=(low, high), ylim=(len(members) - 0.4, -0.6), xlabel=f"β over {targets.period:g} years")
+        return sheet.image()
+
+
+def life_chart(assessment: Assessment) -> bytes | None:
+    targets, curves = assessment.structure.targets, dict[float, tuple[str, Floats]]()
+    for member in assessment.worst_first:
+        if member.modes and len(curves) < 5:
+            curves.setdefault(
+                round(member.modes[0].index.beta, 2),
+                (member.id, np.min([mode.by_year for mode in member.modes], axis=0)),
+            )
+    if not curves:
+        return None
+    with canvas(2.5) as sheet:
+        axes = sheet.axes()
+        for (name, betas), dashes in zip(
+            curves.values(), ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1))), strict=False
+        ):
+            years = np.arange(1, len(betas) + 1)
+            axes.plot(years, betas, color=ACCENT, lw=1.3, ls=dashes, label=short(name, 12))
+        for name, limit in (
+            ("new", targets.new),
+            ("repair", targets.repair),
+            ("emergency", targets.emergency),
+        ):
+            axes.axhline(limit.beta, color=MUTED, lw=0.6)
+            axes.text(1.01, limit.beta, name, transform=axes.get_yaxis_transform(), va="center", size=7)
+        if floors := [floor.beta for year in years.tolist() if (floor := targets.life_safety(year))]:
+            axes.plot(years, floors, color=LOOKS["emergency"].colour, lw=0.8, label="life-safety floor")
+        axes.set(xlim=(0, years[-1]), xlabel="Years from today", ylabel="β over those years")
+        sheet.figure.legend(loc="outside upper center", ncols=6, fontsize=7, handlelength=3)
         return sheet.image()
 
 

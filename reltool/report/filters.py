@@ -8,6 +8,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from reltool.assessment.clearing import how_often
 from reltool.assessment.verdict import beta_text, odds, rounded_down, years
 from reltool.assessment.worksheet import Operand, Step
 from reltool.errors import listing
@@ -73,5 +74,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
         beta_text,
         rounded_down,
         years,
+        how_often,
     )
 }

@@ -36,7 +36,11 @@ def test_every_printed_formula_gives_its_printed_result(project, code, model):
     project.edit("hall.yaml", "[B2, T3], section: 2L63x5", "[B2, T3], net_area: 8 cm2, section: L100x6.5")
     project.edit("hall.yaml", "[T1, T2], section: 2L75x6", "[T1, T2], section: IPE600")
     project.edit("hall.yaml", "[T2, T3], section: 2L75x6", "[T2, T3], section: 2L200x12")
-    project.append("hall.yaml", "loads: [{node: B2, down: 4}]")
+    project.append(
+        "hall.yaml",
+        "loads: [{node: B2, down: 4}]\ninspection: [{member: D3, bow: 9 mm}, {member: D1, bow: 9 mm, loss: "
+        "0.1}]",
+    )
     project.edit("sofia.yaml", "mapped_snow:", "mapped_snow:\n  dbn-2006: 1.3\n  pn-1980: 0.9")
     project.edit("hall.yaml", "add_self_weight: false", "add_self_weight: true")
     assessment = assess(load_structure(Path("hall.yaml")))

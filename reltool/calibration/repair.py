@@ -1,0 +1,211 @@
+"""The lightest remedy for each member that is below a level, and the spec of the repaired structure."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from reltool.assessment.modes import Modes
+from reltool.assessment.result import Assessment, MemberResult
+from reltool.assessment.run import assess
+from reltool.assessment.worksheet import Worksheet
+from reltool.calibration.sizing import entry_of, state_section
+from reltool.errors import Place
+from reltool.probability.distributions import Normal
+from reltool.probability.index import Index
+from reltool.probability.limit_states import factor_for
+from reltool.resolver.document import Document
+from reltool.resolver.inputs import Member
+from reltool.resolver.library import Library
+from reltool.resolver.structure import resolve_structure
+from reltool.spec.structure import StructureSpec
+from reltool.spec.tree import Mapping, planted
+from reltool.spec.writing import content_of
+
+_ROUNDS = 6  # new steel adds weight and draws force, which can put further members below the level
+_DIVISIONS = (1, 2, 3)
+
+
+@dataclass(frozen=True)
+class Repair:
+    member: str
+    factor: float | None  # on the present resistance, to reach the level
+    resistance: float | None  # the design resistance that this comes to; the mean one if it is stated
+    remedy: str
+    added_steel: float | None  # in kg
+    before: Index
+    after: Index
+
+    @property
+    def risk_removed(self) -> float:
+        return self.before.pf - self.after.pf
+
+
+@dataclass(frozen=True)
+class Plan:
+    level: Index
+    repairs: tuple[Repair, ...]  # in the order of work
+    before: Assessment
+    after: Assessment
+    spec: Mapping  # of the repaired structure
+
+    @property
+    def added_steel(self) -> float:
+        return sum(repair.added_steel or 0 for repair in self.repairs)
+
+    @property
+    def unmet(self) -> list[str]:
+        return [member.id for member in _below(self.after, self.level)]
+
+
+def _below(assessment: Assessment, level: Index) -> list[MemberResult]:
+    return [
+        member
+        for member in assessment.worst_first
+        if member.modes and not member.modes[0].index.reaches(level)
+    ]
+
+
+def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
+    level, document = Index(beta, before.structure.targets.period), before.structure.document
+    place = Place(document.tree.place.file)
+    content, now = content_of(document.tree, Path(place.file).parent), before
+    built = {member.id: member for member in resolve_structure(document, library, sizing=True).members}
+    remedies: dict[str, dict[str, tuple[str, float | None]]] = {}
+    for _ in range(_ROUNDS):
+        modes, typed = Modes(now.structure, now.effects, Worksheet()), repr(content)
+        for result in _below(now, level):
+            remedies.setdefault(result.id, {}).update(
+                _remedy(result, built[result.id], modes, level, content)
+            )
+        if repr(content) == typed:
+            break
+        draft: Document[StructureSpec] = library.inline(planted(content, place), StructureSpec)
+        now = assess(resolve_structure(draft, library))
+
+    old, new = ({member.id: member for member in side.members} for side in (before, now))
+    repairs = []
+    for name, parts in remedies.items():
+        mode = old[name].modes[0]
+        factor = factor_for(mode.mode.state, before.structure.site.snow, level)
+        checks = [
+            c.resistance
+            for c in old[name].checks
+            if (c.mode == "joint", c.force > 0) == (mode.mode.name == "joint", mode.mode.action == "tension")
+        ]
+        present = (checks and checks[0]) or float(mode.mode.state.resistance.from_score(0.0))
+        masses = [mass for _, mass in parts.values() if mass is not None]
+        words = "; ".join(text for text, _ in parts.values())
+        repairs.append(
+            Repair(
+                name,
+                factor,
+                factor and factor * present,
+                words,
+                sum(masses) if masses else None,
+                mode.index,
+                new[name].modes[0].index,
+            )
+        )
+    return Plan(
+        level,
+        tuple(sorted(repairs, key=lambda repair: -round(repair.risk_removed, 12))),
+        before,
+        now,
+        planted(content, place),
+    )
+
+
+def _remedy(
+    result: MemberResult, built: Member, modes: Modes, level: Index, content: dict[str, Any]
+) -> Iterator[tuple[str, tuple[str, float | None]]]:
+    """Enters the remedies in `content`, and yields each by its kind, with its words and its steel."""
+    member, snow = result.member, modes.structure.site.snow
+    weak = [mode.mode for mode in result.modes if not mode.index.reaches(level)]
+    for is_joint in {mode.name == "joint" for mode in weak}:
+        if member.bar and not is_joint:
+            yield _for_bar(member, built, modes, level, content)
+            continue
+        # Replaced steel has survived nothing.
+        states = [mode.state._replace(proven=None) for mode in weak if (mode.name == "joint") == is_joint]
+        factor = 1.002 * max(factor_for(state, snow, level) or math.inf for state in states)
+        law, key = (
+            (member.joint.resistance, "joint")
+            if is_joint and member.joint
+            else (member.resistance, "resistance")
+        )
+        assert law
+        if math.isinf(factor):
+            yield key, ("none found", None)
+        elif is_joint and member.joint and member.joint.design_resistance:
+            entry_of(content, member.id)[key] = needed = math.ceil(factor * member.joint.design_resistance)
+            yield key, (f"joints for {needed} kN", None)
+        else:
+            mean, std = law.moments
+            family = "normal" if isinstance(law, Normal) else "lognormal"
+            entry = entry_of(content, member.id)
+            entry[key] = {
+                "distribution": family,
+                "mean": math.ceil(10 * factor * mean) / 10,
+                "cov": round(std / mean, 5),
+            }
+            if not is_joint:
+                entry["replaced"] = True
+                entry.pop("design_resistance", None)
+            yield (
+                key,
+                (f"a mean {key} of {entry[key]['mean']:g} kN".replace("joint", "joint resistance"), None),
+            )
+
+
+def _for_bar(
+    member: Member, built: Member, modes: Modes, level: Index, content: dict[str, Any]
+) -> tuple[str, tuple[str, float | None]]:
+    bar, structure = member.bar, modes.structure
+    assert bar and built.bar
+    brace, spacing = structure.practice.spec.brace_mass.value, structure.spec.roof.spacing or bar.length
+    options: list[tuple[float, Member, str]] = []
+    for in_plane, out_of_plane in ((y, z) for y in _DIVISIONS for z in _DIVISIONS if y * z > 1):
+        # A brace in the plane is taken as half the member's length, and one out of it as reaching the next
+        # truss.
+        mass = brace * ((in_plane - 1) * bar.length / 2 + (out_of_plane - 1) * spacing)
+        lengths: dict[str, Any] = {
+            key: math.ceil(1000 * (getattr(bar, key) or bar.length) / parts) / 1000
+            for key, parts in (("in_plane_length", in_plane), ("out_of_plane_length", out_of_plane))
+            if parts > 1
+        }
+        words = " and ".join(
+            f"{value:g} m {key.removesuffix('_length').replace('_', ' ')}" for key, value in lengths.items()
+        )
+        options.append((mass, replace(member, bar=replace(bar, **lengths)), f"brace to {words}"))
+    for section, steel in built.choices.options if built.choices else ():
+        if section.area > bar.section.area or (bar.bow and section.area == bar.section.area):
+            net = built.bar.net_area and section.area - (built.bar.section.area - built.bar.net_area)
+            fresh = replace(bar, section=section, steel=steel, bow=0.0, net_area=net, effective_area=None)
+            new = replace(built, bar=fresh, corrosion=member.corrosion)
+            options.append(((section.mass - bar.section.mass) * bar.length, new, f"section {section.name}"))
+
+    for mass, trial, words in sorted(options, key=lambda option: option[0]):
+        # Corrosion is slow to integrate and can only lower β, so it is tried last.
+        if all(
+            modes.least_beta(replace(trial, joint=None, corrosion=rust)) >= level.beta
+            for rust in dict.fromkeys((None, trial.corrosion))
+        ):
+            assert trial.bar
+            if words.startswith("section"):
+                state_section(content, trial)
+                entry_of(content, member.id)["replaced"] = True
+                return "section", (
+                    words,
+                    (trial.bar.section.mass - built.bar.section.mass * member.area_left) * bar.length,
+                )
+            entry_of(content, member.id).update(
+                {
+                    key: value
+                    for key in ("in_plane_length", "out_of_plane_length")
+                    if (value := getattr(trial.bar, key))
+                }
+            )
+            return words, (words, mass)
+    return "section", ("none found: no section of its family is enough", None)

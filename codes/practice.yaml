@@ -27,3 +27,16 @@ snow_weights:  # kN/m3
   source: EN 1991-1-3:2003, annex E, with old snow at the top of its range; ice at 917 kg/m3
   verified: true
   values: {fresh: 1.0, settled: 2.0, old: 3.5, wet: 4.0, ice: 9.0}
+
+wind_profile:
+  source: EN 1991-1-4, 4.3 to 4.5, on flat ground
+  verified: true
+  terrains: {"0": [0.003, 1], I: [0.01, 1], II: [0.05, 2], III: [0.3, 5], IV: [1.0, 10]}
+  factor: 0.19
+  exponent: 0.07
+  reference_roughness: 0.05
+  gust: 7
+  air_density: 1.25
+uplift: {value: 0.9, source: "EN 1991-1-4: 0.7 for zone H of a flat roof, and 0.2 inside", verified: false}
+wind_scatter: {cov: 0.14, source: "JRC working group (2021), for the 50-year maximum", verified: true}
+wind_model: {mean: 0.97, cov: 0.26, source: "JRC working group (2021), the part that stays", verified: true}

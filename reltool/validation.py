@@ -39,7 +39,12 @@ def check_file(path: Path) -> tuple[str, ...]:
         case "structure":
             structure = load_structure(path, library, sizing=awaits_sections(path, library))
             try:
-                return structure.warnings + load_effects(structure, Worksheet()).warnings
+                parts = structure.parts.values() or [structure]
+                return tuple(
+                    text
+                    for part in parts
+                    for text in part.warnings + load_effects(part, Worksheet()).warnings
+                )
             except NoResultError as error:
                 raise file_error(path, str(error)) from None
         case "site":

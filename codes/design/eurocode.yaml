@@ -31,6 +31,18 @@ snow_arrangements:
   source: EN 1991-1-3:2003, figure 5.3
   verified: true
   sides: {uniform: [1, 1], left: [1, 0.5], right: [0.5, 1]}
+drifts:
+  source: EN 1991-1-3:2003, 5.3.4, 5.3.6, 6.2 and annex B
+  verified: false  # the parapet's drift length and the snow that slides are recalled
+  weight: 2.0
+  lengths: [5, 15]
+  parapet: [0.8, 2.0]
+  step: [0.8, 4.0]
+  exceptional: 8
+  valley: {0: 0.8, 30: 1.6}
+  slides_above: 15
+  slid_share: 0.5
+wind_factor: {value: 1.5, source: "EN 1990:2002, table A1.2(B)", verified: true}
 
 elastic_modulus: {value: 210000, source: "EN 1993-1-1:2005, 3.2.6", verified: true}
 section_factor: {value: 1.0, source: "EN 1993-1-1:2005, 6.1 and 6.2.3", verified: true}
@@ -51,10 +63,12 @@ buckling_curves:
   source: EN 1993-1-1:2005, table 6.2, column S235 to S420
   verified: true
   rules:
+    - {shape: [i], forming: welded, thickness_up_to: 40 mm, y: b, z: c}
+    - {shape: [i], forming: welded, y: c, z: d}
     - {shape: [i], depth_to_width_above: 1.2, thickness_up_to: 40 mm, y: a, z: b}
     - {shape: [i], thickness_up_to: 100 mm, y: b, z: c}
     - {shape: [box, tube], forming: hot, y: a, z: a}
-    - {shape: [box, tube], forming: cold, y: c, z: c}
+    - {shape: [box, tube], y: c, z: c}
     - {shape: [angle, double-angle], y: b, z: b}
 effective_lengths:
   # The 0.75 of welded hollow braces has conditions that a spec does not show; state such lengths yourself.
@@ -71,6 +85,24 @@ single_angles:
   verified: false
   rules:
     - {shape: [angle], role: [web, support, bracing], slope: 0.7, offsets: {v: 0.35, y: 0.5, z: 0.5}}
+bending:
+  source: EN 1993-1-1:2005, 5.2, 5.3.2, 6.2, 6.3.2.3, 6.3.3 and annex B
+  verified: false  # the web's limits under axial force, the load's height and the sway rules are recalled
+  shear_modulus: 81000
+  plastic_web: [396, 456]
+  elastic_web: 124
+  plateau: 0.4
+  weight: 0.75
+  load_height: 0.45
+  sway_imperfection: 0.005
+  least_critical_factor: 3
+lateral_curves:
+  source: EN 1993-1-1:2005, table 6.5, with curve d for all that it does not list
+  verified: true
+  rules:
+    - {shape: [i], forming: hot, depth_to_width_above: 2, value: 0.49}
+    - {shape: [i], forming: hot, value: 0.34}
+    - {value: 0.76}
 section_classes:
   source: EN 1993-1-1:2005, table 5.2
   verified: true

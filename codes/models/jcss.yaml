@@ -25,6 +25,7 @@ resistance_model:
   verified: false
   cov: 0.05
 effect_model: {cov: 0.05, source: "JCSS, 3.9, axial force", verified: true}
+moment_model: {cov: 0.10, source: "JCSS, 3.9, moments and shear in frames", verified: true}
 roof_factor:
   source: JCSS, 2.12; beta-distributed there, lognormal here, and its mean assumes a wind of 4 m/s
   verified: false

@@ -67,7 +67,10 @@ def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:
     ]
     used += [citation for _, citation in cited_values(structure.targets.document)]
     used += [
-        citation for value, citation in cited_values(structure.practice) if value in structure.practice_used
+        citation
+        for value, citation in cited_values(structure.practice)
+        if value in structure.practice_used
+        or (structure.wind and citation.key.startswith(("wind", "uplift")))
     ]
     for steel in dict.fromkeys(member.bar.steel for member in structure.members if member.bar):
         used.append(

@@ -1,6 +1,7 @@
 """The check of a design code: factored force against design resistance."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from reltool.assessment.effects import MemberEffects
@@ -22,6 +23,8 @@ class CodeCheck:
     slenderness: float | None = None
     slenderness_limit: float | None = None
     section_class: int | None = None
+    unit: str = "kN"  # in kNm, `force` is the moment that alone would give the utilisation
+    sway_factor: float | None = None  # the frame's αcr
 
     @property
     def utilisation(self) -> float | None:
@@ -44,9 +47,7 @@ class DesignForces:
     def __init__(self, structure: Structure, code: Code, shape: float) -> None:
         self.structure, self.code, self.rules, self.shape = structure, code, code.document.spec, shape
 
-    def largest(
-        self, effects: MemberEffects, sign: int, sheet: Worksheet
-    ) -> tuple[float, Combination, str | None]:
+    def largest(self, effects: MemberEffects, sign: int, sheet: Worksheet) -> tuple[float, str, str | None]:
         """The design force towards `sign`, positive if it acts that way, with its combination and
         arrangement."""
         arrangement, effect = worst_arrangement(effects.code_snow, sign)
@@ -86,7 +87,55 @@ class DesignForces:
         force, combination = max(forces, key=lambda pair: pair[0])
         if len(forces) > 1:
             sheet.note(f"Design force, by {combination.name}", "N_Ed", force, "kN")
-        return force, combination, arrangement
+        if effects.wind and (wind := self.structure.wind) and (factor := self.rules.wind_factor):
+            name, pushed = worst_arrangement(effects.wind, sign)
+            if pushed:
+                lifted, terms = self._permanent(Combination(name="wind"), sources, sheet)
+                lifted += (
+                    self._importance(sheet)
+                    * sheet.note("Factor on wind", "γ_w", factor.value, by=factor)
+                    * sheet.note("Characteristic wind force", "Q_w", pushed * wind.peak_pressure, "kN")
+                )
+                sheet.note(
+                    "Design force under wind",
+                    "N_w = " + " + ".join([*terms, "{K}·{γ_w}·{Q_w}"]),
+                    lifted,
+                    "kN",
+                )
+                if lifted > force:
+                    return sheet.note("Design force, by wind", "N_Ed", lifted, "kN"), "wind", name
+        return force, combination.name, arrangement
+
+    def factors(
+        self, permanent: float, unit_effect: float, sheet: Worksheet, *, wind: bool
+    ) -> Iterator[tuple[str, float, float]]:
+        """For a member in bending: each combination's name, its factor on the permanent load, and its
+        variable load."""
+        rules, importance = self.rules, self._importance(Worksheet(cited=sheet.cited))
+        heavy, light = (
+            importance * sheet.cite(rules.permanent_factor).value,
+            sheet.cite(rules.favourable_permanent_factor).value,
+        )
+        if wind and self.structure.wind and rules.wind_factor:
+            pressure = importance * sheet.cite(rules.wind_factor).value * self.structure.wind.peak_pressure
+            yield from (("wind", factor, pressure) for factor in (light, heavy))
+            return
+        snow = self.shape * self.code.ground_snow
+        ratio = permanent / max(unit_effect * snow, 1e-12)
+        for combination in sheet.cite(rules.combinations).worst_of:
+            load = (
+                importance
+                * self._stepped(sheet.cite(rules.snow_factor), ratio)
+                * snow
+                * (combination.snow != "absent")
+            )
+            if combination.snow == "accompanying" and rules.snow_combination_factor:
+                load *= self._stepped(sheet.cite(rules.snow_combination_factor), ratio)
+            yield from (
+                (combination.name, factor, load)
+                for factor in (heavy * combination.permanent_reduction, light)
+            )
+        yield "permanent", heavy, 0.0
 
     def _shape_source(self) -> str:
         return "stated" if self.structure.spec.roof.snow_shape else self.rules.snow_shape.source
@@ -97,9 +146,9 @@ class DesignForces:
         name, factors = self.structure.targets.consequence_class, self.rules.importance_factor
         return sheet.note(f"Importance factor for {name}", "K", factors.values[name], by=factors)
 
-    def _combined(
-        self, combination: Combination, sources: dict[str, float], snow: float, sheet: Worksheet
-    ) -> float:
+    def _permanent(
+        self, combination: Combination, sources: dict[str, float], sheet: Worksheet
+    ) -> tuple[float, list[str]]:
         rules, importance = self.rules, self._importance(sheet)
         total, terms = 0.0, []
         for symbol, force in sources.items():
@@ -118,6 +167,13 @@ class DesignForces:
                     sheet.note("Factor on relieving load", "γ_G,inf", favourable.value, by=favourable) * force
                 )
                 terms.append(f"{{γ_G,inf}}·{{{symbol}}}")
+        return total, terms
+
+    def _combined(
+        self, combination: Combination, sources: dict[str, float], snow: float, sheet: Worksheet
+    ) -> float:
+        rules, importance = self.rules, self._importance(sheet)
+        total, terms = self._permanent(combination, sources, sheet)
         if snow and combination.snow != "absent":
             ratio = abs(sum(sources.values())) / snow
             factor = sheet.note(
@@ -147,7 +203,11 @@ class DesignForces:
             if factor.ratio_of == "ground-snow":
                 # A member's ratio of effects is the roof's ratio of loads, where the roof is not described.
                 layout = self.structure.layout
-                at = layout.dead_load / self.code.ground_snow if layout else at * self.shape
+                at = (
+                    layout.dead_load / self.code.ground_snow
+                    if layout and layout.dead_load
+                    else at * self.shape
+                )
         return next(
             step.value
             for step in steps

@@ -1,27 +1,46 @@
-"""The force in each member under each load case, in kN, tension positive."""
+"""Each member's forces by kind of load: permanent, snow and wind. In kN and kNm, tension positive."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
-import numpy as np
-
-from reltool.arrays import Floats, floats
+from reltool.arrays import Floats
+from reltool.assessment.analysis import analyse, self_weight, stated_cases
+from reltool.assessment.roof_loads import on_roof, snow_cases
 from reltool.assessment.worksheet import Worksheet
-from reltool.errors import InputError, listing
-from reltool.mechanics.solver import MechanismError, Solution
-from reltool.resolver.inputs import Layout, Structure
-from reltool.spec.code import CodeSpec
-from reltool.units import GRAVITY
+from reltool.mechanics.truss import LoadCase
+from reltool.resolver.inputs import POINT_LOADS, Structure
 
-_LARGE_DEFLECTION = 1 / 25  # of the structure's size, under its permanent load and 1 kN/m2 of snow
+T = TypeVar("T", float, Floats)
+
+DEAD, SELF_WEIGHT, EXTRAS, SNOW, CODE_SNOW, WIND = (
+    "dead",
+    "self-weight",
+    "extras",
+    "snow-",
+    "code-snow-",
+    "wind-uplift",
+)
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    stations: Floats
+    permanent: Floats
+    snow: dict[str, Floats]
+    code_snow: dict[str, Floats]
+    wind: dict[str, Floats]
+    bends_both_ways: bool
 
 
 @dataclass(frozen=True)
 class MemberEffects:
     roofing: float  # or the stated permanent effect
     self_weight: float
-    point_loads: float
-    snow: dict[str, float]  # by arrangement, under 1 kN/m2 on the most loaded part of the roof
+    point_loads: float  # with the roof's extras
+    snow: dict[str, float]  # by arrangement, under 1 kN/m2 on the roof
     code_snow: dict[str, float]  # the same by the code's arrangements, where the model has its own
+    wind: dict[str, float] = field(default_factory=dict)  # under a peak pressure of 1 kN/m2
+    diagrams: Diagrams | None = None
 
     @property
     def permanent(self) -> float:
@@ -31,106 +50,112 @@ class MemberEffects:
 @dataclass(frozen=True)
 class Effects:
     members: dict[str, MemberEffects]
-    shape: float  # snow on the most loaded part of the roof, over ground snow
+    shape: float  # snow on the roof, drifts apart, over ground snow
     code_shape: float
     arrangements: tuple[str, ...]
     sheds_snow: bool  # whether the pitch has lowered the snow anywhere
     warnings: tuple[str, ...]
 
 
-def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
-    real = structure.real_rules.spec if structure.real_rules else None
-    code = structure.code.document.spec if structure.code else real
-    shape, real_cases = _snow(structure, real, sheet)
-    code_shape, code_cases = _snow(structure, code, sheet)
-    members = {
-        member.id: MemberEffects(member.permanent.moments[0], 0.0, 0.0, stated, stated)
-        for member in structure.members
-        if member.permanent and member.snow_effect is not None and (stated := {"stated": member.snow_effect})
+def load_cases(structure: Structure, sheet: Worksheet) -> tuple[float, float, dict[str, LoadCase]]:
+    """The model's shape factor, the code's, and every case on the structure's own geometry."""
+    real, code, layout, roof = structure.real_rules, structure.code, structure.layout, structure.spec.roof
+    by_model = structure.model is not None and structure.model.rules is not None
+    ground = code.ground_snow if code and not by_model else float(structure.site.snow.return_level(50))
+    shape, snow = snow_cases(structure, real.spec if real else None, ground, sheet)
+    code_shape, code_snow = (
+        snow_cases(structure, code.document.spec, code.ground_snow, sheet)
+        if code and by_model
+        else (shape, {})
+    )
+    if layout is None:
+        return shape, code_shape, {}
+    cases = {DEAD: on_roof(layout, layout.dead_load)} if len(layout.roof_nodes) else {}
+    if roof.add_self_weight:
+        cases[SELF_WEIGHT] = self_weight(structure.skeleton, layout)
+    if roof.extras:
+        cases[EXTRAS] = on_roof(layout, sum(roof.extras.values()))
+    cases |= {SNOW + name: case for name, case in snow.items()} | {
+        CODE_SNOW + name: case for name, case in code_snow.items()
     }
-    if (layout := structure.layout) is None:
-        return Effects(members, shape, code_shape, (), False, ())
+    if structure.wind and len(layout.roof_nodes):
+        cases[WIND] = on_roof(layout, -structure.wind.uplift, normal=True)
+    return shape, code_shape, cases | stated_cases(structure.skeleton, layout)
 
-    assert real
-    bars = [(m.bar.section, m.area_left) for m in structure.members if m.bar and m.id not in members]
-    sections = [section for section, _ in bars]
-    # Rust weighs no less than the steel that it was.
-    weight = floats(
-        [section.mass / left * GRAVITY * structure.spec.roof.add_self_weight for section, left in bars]
+
+def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
+    shape, code_shape, cases = load_cases(structure, sheet)
+    real, stated = structure.real_rules, structure.spec.cases
+    forces = analyse(
+        structure.skeleton, cases, real.spec.bending.sway_imperfection if real and real.spec.bending else 0.0
     )
-    permanent = [
-        _on_roof(layout, layout.roof.tributary(layout.dead_load)),
-        layout.truss.weight_loads(weight),
-        layout.point_loads,
-    ]
-    snow = [_on_roof(layout, joints) for joints in (*real_cases.values(), *code_cases.values())]
-    rigidity = floats([section.area for section in sections]) * real.elastic_modulus.value / 1000
-    try:
-        solution = layout.truss.analyse(rigidity, permanent + snow)
-    except MechanismError as error:
-        raise _mechanism(structure, layout, error.mode) from None
-    for name, forces in zip(layout.members, solution.forces.tolist(), strict=True):
-        by_model = dict(zip(real_cases, forces[3:], strict=False))
-        by_code = dict(zip(code_cases, forces[3 + len(real_cases) :], strict=True))
-        members[name] = MemberEffects(forces[0], forces[1], forces[2], by_model, by_code)
-    by_pitch = real.snow_shape.by_pitch
-    full = max(pitch for pitch, value in by_pitch.items() if value >= max(by_pitch.values()))
-    sheds = not structure.spec.roof.snow_shape and bool(layout.roof.pitches.max() > full + 1e-6)
-    return Effects(members, shape, code_shape, tuple(real_cases), sheds, _deflection(layout, solution))
+    own = [name for name in cases if not (structure.layout and name in structure.layout.cases)]
 
+    def by_kind(
+        by_case: dict[str, dict[str, T]], member: str, zero: T
+    ) -> tuple[T, T, T, dict[str, T], dict[str, T], dict[str, T]]:
+        def of(case: str) -> T | None:
+            return by_case[case].get(member) if case in by_case else None
 
-def _snow(structure: Structure, code: CodeSpec | None, sheet: Worksheet) -> tuple[float, dict[str, Floats]]:
-    """The roof's shape factor, and each arrangement's load per metre of spacing at the joints of the roof."""
-    roof, layout = structure.spec.roof, structure.layout
-    pitches = layout.roof.pitches if layout else np.zeros(1)
-    if roof.snow_shape:
-        shapes = np.full(len(pitches), roof.snow_shape)
-    else:
-        assert code
-        known_pitches, known_shapes = floats(sorted(sheet.cite(code.snow_shape).by_pitch.items())).T
-        shapes = np.interp(pitches, known_pitches, known_shapes)
-    peak, cases = float(shapes.max()), {}
-    if layout and code:
-        wanted = [case.casefold() for case in roof.snow_cases or code.snow_arrangements.sides]
-        for name, (left, right) in code.snow_arrangements.sides.items():
-            low, high = code.snow_arrangements.only_at_pitch.get(name, (0, 90))
-            if name.casefold() in wanted and (
-                roof.snow_cases or ((pitches >= low) & (pitches <= high)).any()
-            ):
-                cases[name] = layout.roof.arranged(shapes / (peak or 1), left, right)
-                if left != right:
-                    sheet.cite(code.snow_arrangements)
-    return peak * roof.exposure * roof.thermal, cases
+        def total(*names: str) -> Any:
+            return sum((value for name in names if (value := of(name)) is not None), zero)
 
+        def named(prefix: str, loads: dict[str, float]) -> dict[str, T]:
+            found = {
+                name.removeprefix(prefix): value
+                for name in own
+                if name.startswith(prefix) and (value := of(name)) is not None
+            }
+            return found | {
+                name: value / load for name, load in loads.items() if (value := of(name)) is not None
+            }
 
-def _on_roof(layout: Layout, per_metre: Floats) -> Floats:
-    loads = np.zeros_like(layout.point_loads)
-    loads[layout.roof_nodes, -1] = -per_metre * layout.spacing
-    return loads
+        def generated(*names: str) -> Any:
+            return total(*(name for name in names if name in own))
 
+        snow = named(SNOW, stated.snow)
+        code_snow = named(CODE_SNOW, stated.snow) if any(name.startswith(CODE_SNOW) for name in own) else snow
+        return (
+            generated(DEAD) + total(*stated.permanent),
+            generated(SELF_WEIGHT),
+            generated(EXTRAS) + total(POINT_LOADS),
+            snow,
+            code_snow,
+            named("wind-", stated.wind),
+        )
 
-def _mechanism(structure: Structure, layout: Layout, mode: Floats) -> InputError:
-    motion = np.linalg.norm(mode.reshape(len(layout.nodes), -1), axis=1)
-    moving = [layout.nodes[at] for at in np.argsort(-motion.round(6), kind="stable") if motion[at] > 1e-6]
-    gone = [
-        name for name in structure.spec.members if name not in {member.id for member in structure.members}
-    ]
-    cause = (
-        f"without {listing(gone)}, " * bool(gone)
-        + f"the truss is a mechanism: {listing(moving)} can move without straining any member"
-    )
-    return structure.document.error(("nodes", moving[0]), f"{cause}; add the missing member or support")
+    members = {}
+    for member in structure.members:
+        name = member.id
+        if member.permanent and member.snow_effect is not None:
+            members[name] = MemberEffects(
+                member.permanent.moments[0],
+                0.0,
+                0.0,
+                {"stated": member.snow_effect},
+                {"stated": member.snow_effect},
+            )
+            continue
+        diagrams = None
+        if name in forces.stations:
+            zero = 0 * next(by_member[name] for by_member in forces.diagrams.values() if name in by_member)
+            roofing, weight, hung, *variable = by_kind(forces.diagrams, name, zero)
+            diagrams = Diagrams(
+                forces.stations[name],
+                roofing + weight + hung,
+                variable[0],
+                variable[1],
+                variable[2],
+                name in forces.both_ways,
+            )
+        members[name] = MemberEffects(*by_kind(forces.axial, name, 0.0), diagrams)
 
-
-def _deflection(layout: Layout, solution: Solution) -> tuple[str, ...]:
-    moved = np.abs(solution.displacements[:, :3].sum(axis=1)) + np.abs(solution.displacements[:, 3:]).max(
-        axis=1
-    )
-    if moved.max() < _LARGE_DEFLECTION * np.ptp(layout.truss.coordinates, axis=0).max():
-        return ()
-    node = layout.nodes[int(moved.argmax()) // layout.truss.coordinates.shape[1]]
-    return (
-        f"Node {node} moves {moved.max():.2g} m under the permanent load and 1 kN/m2 of snow. "
-        "The truss is close to "
-        "a mechanism or far too flexible, and forces from a linear analysis cannot be relied on.",
-    )
+    sheds = False
+    if real and structure.layout and structure.layout.roof and not structure.spec.roof.snow_shape:
+        by_pitch = real.spec.snow_shape.by_pitch
+        sheds = bool(
+            structure.layout.roof.pitches.max()
+            > 1e-6 + max(at for at, value in by_pitch.items() if value >= max(by_pitch.values()))
+        )
+    arrangements = (*(name.removeprefix(SNOW) for name in own if name.startswith(SNOW)), *stated.snow)
+    return Effects(members, shape, code_shape, arrangements, sheds, forces.warnings)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from reltool.arrays import Bools
-from reltool.assessment.modes import Mode
 from reltool.assessment.result import ModeResult
+from reltool.assessment.scatter import Mode
 from reltool.probability.distributions import Distribution
 from reltool.probability.index import Index
 from reltool.probability.limit_states import VARIABLES, LimitState, LimitStates, factor_for
@@ -56,7 +56,9 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
                 odds_of_survival=odds[row],
                 steady=steady[row],
                 shares=dict(zip(VARIABLES, shares[row], strict=True)),
-                snow_ratio=mode.state.snow_effect * fifty_years / permanent if permanent > 0 else None,
+                snow_ratio=mode.state.snow_effect * fifty_years / permanent
+                if permanent > 0 and not mode.by_wind
+                else None,
             )
         )
     return results

@@ -1,6 +1,7 @@
 """What a reader must know beside the numbers: warnings, assumptions, and what was not checked."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from reltool.assessment import verdict
 from reltool.assessment.classes import CLASSES, classify
@@ -9,23 +10,50 @@ from reltool.errors import listing
 from reltool.resolver.inputs import Bar
 
 
+def of(assessment: Assessment) -> dict[str, Any]:
+    """By their fields in the assessment. A remark that holds for only some parts names them."""
+
+    def by_part(remark: Callable[[Assessment], Iterator[str]]) -> list[str]:
+        holders: dict[str, list[str]] = {}
+        for name, piece in assessment.pieces.items():
+            for text in remark(piece):
+                holders.setdefault(text, []).append(name)
+        return [
+            text if len(names) >= len(assessment.pieces) else f"{listing(names)}: {text}"
+            for text, names in holders.items()
+        ]
+
+    return {
+        "warnings": (*by_part(_input_warnings), *_warnings(assessment)),
+        "assumptions": tuple(by_part(_assumptions)),
+        "not_checked": tuple(by_part(_not_checked)),
+    }
+
+
+def _input_warnings(assessment: Assessment) -> Iterator[str]:
+    yield from assessment.structure.warnings
+    yield from assessment.effects.warnings
+    yield from _snow_warnings(assessment)
+    yield from _model_warnings(assessment)
+    if ignored := assessment.structure.spec.cases.ignore:
+        yield f"Load cases that are ignored: {listing(ignored)}."
+
+
 def _bars(assessment: Assessment) -> dict[str, Bar]:
     return {member.id: member.bar for member in assessment.structure.members if member.bar}
 
 
 def _compressed(assessment: Assessment) -> dict[str, Bar]:
     return {
-        result.id: result.member.bar
+        result.member.id: result.member.bar
         for result in assessment.members
         if result.member.bar and any(mode.mode.action == "compression" for mode in result.modes)
     }
 
 
-def warnings(assessment: Assessment) -> Iterator[str]:
+def _warnings(assessment: Assessment) -> Iterator[str]:
     structure, members = assessment.structure, assessment.worst_first
     targets = structure.targets
-    yield from structure.warnings
-    yield from assessment.effects.warnings
     if targets.period != targets.own_period:
         effect = "safer" if targets.period < targets.own_period else "less safe"
         yield (
@@ -59,8 +87,6 @@ def warnings(assessment: Assessment) -> Iterator[str]:
             "so their β rests heavily on it."
         )
     yield from _system_warnings(assessment)
-    yield from _snow_warnings(assessment)
-    yield from _model_warnings(assessment)
     if choice := verdict.family_choice(assessment):
         yield choice
 
@@ -120,7 +146,7 @@ def _model_warnings(assessment: Assessment) -> Iterator[str]:
         )
 
 
-def assumptions(assessment: Assessment) -> Iterator[str]:
+def _assumptions(assessment: Assessment) -> Iterator[str]:
     structure, compressed = assessment.structure, _compressed(assessment)
     spec, layout = structure.spec, structure.layout
     yield "Winters are independent and the climate is steady. Nobody clears the roof."
@@ -144,13 +170,40 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
     if spec.service_life is None:
         yield f"No service life is stated, so {structure.targets.service_life:g} years are taken."
     if layout:
-        yield (
-            "Joints are pins, loads act at joints, and the analysis is linear. "
-            "The first member to fail fails the roof."
+        joints = (
+            "Joints are rigid or pinned as stated" if layout.frame else "Joints are pins, loads act at joints"
         )
+        yield f"{joints}, and the analysis is linear. The first member to fail fails the roof."
         yield f"Snow arrangements checked: {listing(assessment.effects.arrangements)}."
-        weight = "added to" if spec.roof.add_self_weight else "taken to be part of"
-        yield f"The weight of the truss is {weight} the dead load of {layout.dead_load:g} kN/m²."
+    if layout and layout.dead_load:
+        yield (
+            f"The steel's own weight is {'added to' if spec.roof.add_self_weight else 'taken to be part of'} "
+            f"the dead load of {layout.dead_load:g} kN/m²."
+        )
+    if spec.roof.extras:
+        yield (
+            "The roof also carries "
+            f"{listing(f'{name} ({load:g} kN/m²)' for name, load in spec.roof.extras.items())}."
+        )
+    if "drift" in assessment.effects.arrangements:
+        yield "A snow limit is that of the open roof, away from the drift, which is taken to be there too."
+    if structure.table:
+        yield (
+            "The table's forces are linear in the load, and hold any sway. "
+            "Buckling lengths are the members' own unless stated."
+        )
+    if wind := structure.wind:
+        yield (
+            f"Wind lifts the whole roof with {wind.uplift:g} times a peak pressure of "
+            f"{wind.peak_pressure:.2f} kN/m², and does not come with snow."
+        )
+    if sway := [
+        check.sway_factor for member in assessment.members for check in member.checks if check.sway_factor
+    ]:
+        yield (
+            f"The frame's elastic critical factor for sway is {min(sway):.3g} under the design load, "
+            "and moments are amplified for it."
+        )
     if unbraced := [name for name, bar in compressed.items() if bar.out_of_plane_length is None]:
         yield (
             f"Both ends of {listing(unbraced)} are held out of the plane of the truss, by purlins, "
@@ -187,16 +240,25 @@ def assumptions(assessment: Assessment) -> Iterator[str]:
         )
 
 
-def not_checked(assessment: Assessment) -> Iterator[str]:
+def _not_checked(assessment: Assessment) -> Iterator[str]:
     structure, compressed = assessment.structure, _compressed(assessment)
     yield (
         "Joints, welds, bolts and supports"
         + ", beyond the resistances stated" * any(m.joint for m in structure.members)
         + "."
     )
-    yield "Purlins, roofing, bracing, columns and foundations."
-    yield "Drifts at parapets, steps and valleys; ponding; wind, imposed loads, fire and earthquake."
-    yield "Bending of members, and deflection."
+    bends = any(effects.diagrams for effects in assessment.effects.members.values())
+    yield "Roofing, foundations, and any purlins, bracing or columns that are not among the members."
+    yield "Ponding, imposed loads, fire and earthquake; " + (
+        "wind on walls and at the roof's edges." if structure.wind else "wind."
+    )
+    if "drift" not in assessment.effects.arrangements:
+        yield "Drifts at parapets, steps and valleys."
+    yield (
+        "Bending about the weak axis, torsion, buckling of webs, and deflection."
+        if bends
+        else "Bending of members, and deflection."
+    )
     rules = structure.real_rules
     if compressed:
         yield "Torsional and flexural-torsional buckling."

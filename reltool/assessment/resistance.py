@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
@@ -34,6 +34,8 @@ class Resistance:
     slenderness: float
     strength: float  # the design strength that `value` is proportional to
     section_class: int | None = None
+    by_axis: dict[str, Floats] = field(default_factory=dict)
+    slenderness_by_axis: dict[str, float] = field(default_factory=dict)
 
 
 class BarRules:
@@ -76,10 +78,10 @@ class BarRules:
 
     def slenderness_limit(self, action: Action, utilisation: float) -> float | None:
         limits = self.code.slenderness_limits
-        rule = limits and self._first(self.sheet.cite(limits).rules, action)
+        rule = limits and self.first(self.sheet.cite(limits).rules, action)
         return rule.value - rule.less_at_full_use * min(max(utilisation, rule.least_use), 1) if rule else None
 
-    def _first(self, rules: Iterable[R], action: Action, slenderness: float = 0.0) -> R | None:
+    def first(self, rules: Iterable[R], action: Action, slenderness: float = 0.0) -> R | None:
         section = self.bar.section
         for rule in rules:
             if (
@@ -99,7 +101,7 @@ class BarRules:
 
     def _slenderness(self, sheet: Worksheet) -> dict[str, float]:
         bar, rules = self.bar, self.code.effective_lengths
-        rule = self._first(rules.rules, "compression")
+        rule = self.first(rules.rules, "compression")
         lengths = {}
         for axis, stated in (("y", bar.in_plane_length), ("z", bar.out_of_plane_length)):
             what = f"Buckling length {AXES[axis]}"
@@ -107,7 +109,9 @@ class BarRules:
                 lengths[axis] = sheet.note(what, f"L_{axis}", 1000 * stated, "mm", "stated")
             elif rule:
                 factor = rule.in_plane if axis == "y" else rule.out_of_plane
-                length = sheet.note("Length between joints", "L", 1000 * bar.length, "mm")
+                length = sheet.note(
+                    "Length between joints", "L", 1000 * (bar.free_length or bar.length), "mm"
+                )
                 lengths[axis] = sheet.note(what, f"L_{axis} = {factor:g}·{{L}}", factor * length, "mm", rules)
             else:
                 raise NotAssessableError(
@@ -133,7 +137,7 @@ class BarRules:
         working, partial_factor, written = 1.0, 1.0, ""
         if self.real_yield is not None:
             return working, partial_factor, written
-        if (rules := self.code.working_factors) and (rule := self._first(rules.rules, action, slenderness)):
+        if (rules := self.code.working_factors) and (rule := self.first(rules.rules, action, slenderness)):
             working, written = (
                 self.sheet.note("Working-condition factor", "γ_c", rule.value, by=rules),
                 "·{γ_c}",
@@ -201,7 +205,16 @@ class BarRules:
         axis = min(reductions, key=lambda axis: float(np.mean(reductions[axis])))
         design_strength = float(np.mean(strength)) / factor
         return Resistance(
-            value, f"buckling {AXES[axis]}", max(slenderness.values()), design_strength, section_class
+            value,
+            f"buckling {AXES[axis]}",
+            max(slenderness.values()),
+            design_strength,
+            section_class,
+            {
+                axis: floats(chi * area * strength * working / factor / 1000)
+                for axis, chi in reductions.items()
+            },
+            slenderness,
         )
 
     def _bowed(
@@ -227,7 +240,7 @@ class BarRules:
         if not self.code.buckling.curves or self.bar.curve:
             return self.bar.curve
         curves = self.code.buckling_curves
-        if curves and (rule := self._first(self.sheet.cite(curves).rules, "compression")):
+        if curves and (rule := self.first(self.sheet.cite(curves).rules, "compression")):
             return rule.y if axis == "y" else rule.z
         raise NotAssessableError(f"{self.code_id} has no buckling curve for this section; state its `curve`")
 
@@ -235,7 +248,7 @@ class BarRules:
         rules = self.code.single_angles
         if (
             rules is None
-            or (rule := self._first(rules.rules, "compression")) is None
+            or (rule := self.first(rules.rules, "compression")) is None
             or axis not in rule.offsets
         ):
             return relative

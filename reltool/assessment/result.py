@@ -6,7 +6,7 @@ from reltool.arrays import Floats
 from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
 from reltool.assessment.code_check import CodeCheck
 from reltool.assessment.effects import Effects
-from reltool.assessment.modes import Mode
+from reltool.assessment.scatter import Mode
 from reltool.assessment.worksheet import Step
 from reltool.probability.index import Index
 from reltool.probability.limit_states import LimitState
@@ -43,10 +43,11 @@ class MemberResult:
     modes: tuple[ModeResult, ...] = ()  # the governing one first
     checks: tuple[CodeCheck, ...] = ()  # likewise
     meets_life_safety: bool | None = None
+    part: str | None = None
 
     @property
     def id(self) -> str:
-        return self.member.id
+        return f"{self.part}/{self.member.id}" if self.part else self.member.id
 
     @property
     def governing(self) -> ModeResult | None:
@@ -89,11 +90,17 @@ class MemberResult:
         """Kowal's second gross error."""
         if (joint := self.member.joint) is None:
             return False
-        own = [check.resistance for check in self.checks if check.mode != "joint" and check.resistance]
+        own = [
+            check.resistance
+            for check in self.checks
+            if check.mode != "joint" and check.resistance and check.unit == "kN" and check.mode != "shear"
+        ]
         if joint.design_resistance and own:
             return joint.design_resistance < own[0]
         medians = [
-            mode.mode.state.resistance.from_score(0.0) for mode in self.modes if mode.mode.name != "joint"
+            mode.mode.state.resistance.from_score(0.0)
+            for mode in self.modes
+            if mode.mode.name != "joint" and mode.mode.action != "bending"
         ]
         return bool(medians) and bool(joint.resistance.from_score(0.0) < medians[0])
 
@@ -201,6 +208,7 @@ class Assessment:
     citations: tuple[Citation, ...]
     snow_doubt: SnowDoubt | None = None
     influences: tuple[Influence, ...] = ()
+    parts: "dict[str, Assessment]" = field(default_factory=dict)
     verifications: tuple[Verification, ...] | None = None
     warnings: tuple[str, ...] = ()
     assumptions: tuple[str, ...] = ()
@@ -248,6 +256,11 @@ class Assessment:
         return max(
             (used for member in self.members if (used := member.utilisation) is not None), default=None
         )
+
+    @property
+    def pieces(self) -> "dict[str, Assessment]":
+        """Its parts, or itself."""
+        return self.parts or {"": self}
 
     @property
     def is_light(self) -> bool:

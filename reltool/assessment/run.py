@@ -9,10 +9,11 @@ from reltool.assessment.classes import classify
 from reltool.assessment.code_check import CodeCheck
 from reltool.assessment.effects import load_effects
 from reltool.assessment.influences import influences
-from reltool.assessment.modes import Mode, Modes
+from reltool.assessment.modes import Modes
 from reltool.assessment.reliability import mode_results
 from reltool.assessment.resistance import NotAssessableError
 from reltool.assessment.result import Assessment, MemberResult, ModeResult
+from reltool.assessment.scatter import Mode
 from reltool.assessment.snow_doubt import snow_doubt
 from reltool.assessment.system import series_system
 from reltool.assessment.worksheet import Worksheet
@@ -25,6 +26,46 @@ _UNBELIEVABLE = 0.01
 
 
 def assess(structure: Structure, *, verify: bool = False) -> Assessment:
+    found = _joined(structure) if structure.parts else _assessed(structure)
+    system = None if found.count(None) else series_system(structure, found.members)
+    found = replace(found, system=system, snow_doubt=snow_doubt(structure, found.members))
+    if verify:
+        # It brings the solvers, which are slow to import.
+        from reltool.assessment.verification import verifications
+
+        found = replace(found, verifications=verifications(found))
+    return replace(found, **remarks.of(found))
+
+
+def _joined(structure: Structure) -> Assessment:
+    parts = {}
+    for name, part in structure.parts.items():
+        found = _assessed(part)
+        changes = (
+            replace(
+                i,
+                members=tuple(f"{name}/{m}" for m in i.members),
+                weakest=i.weakest and f"{name}/{i.weakest}",
+            )
+            for i in found.influences
+        )
+        parts[name] = replace(
+            found,
+            members=tuple(replace(member, part=name) for member in found.members),
+            influences=tuple(changes),
+        )
+    return Assessment(
+        structure,
+        max((part.effects for part in parts.values()), key=lambda effects: effects.shape),
+        tuple(member for part in parts.values() for member in part.members),
+        None,
+        tuple(dict.fromkeys(citation for part in parts.values() for citation in part.citations)),
+        influences=tuple(influence for part in parts.values() for influence in part.influences),
+        parts=parts,
+    )
+
+
+def _assessed(structure: Structure) -> Assessment:
     sheet = Worksheet()
     effects = load_effects(structure, sheet)
     builder = Modes(structure, effects, sheet)
@@ -60,26 +101,8 @@ def assess(structure: Structure, *, verify: bool = False) -> Assessment:
         else _member_result(member, by_member[member.id], checks[member.id], structure.targets)
         for member in structure.members
     )
-    found = Assessment(
-        structure,
-        effects,
-        members,
-        None if obstacles else series_system(structure, members),
-        citations(structure, sheet),
-        snow_doubt(structure, members),
-        influences(structure),
-    )
-    if verify:
-        from reltool.assessment.verification import (
-            verifications,
-        )  # brings the solvers, which are slow to import
-
-        found = replace(found, verifications=verifications(found))
-    return replace(
-        found,
-        warnings=tuple(remarks.warnings(found)),
-        assumptions=tuple(remarks.assumptions(found)),
-        not_checked=tuple(remarks.not_checked(found)),
+    return Assessment(
+        structure, effects, members, None, citations(structure, sheet), influences=influences(structure)
     )
 
 
@@ -89,7 +112,7 @@ def _member_result(
     by_use = tuple(sorted(checks, key=lambda check: -(check.utilisation or 0)))
     if not modes:
         return MemberResult(member, "new", "none", "it carries no load in any arrangement", checks=by_use)
-    by_risk = tuple(sorted(modes, key=lambda mode: mode.index.beta))
+    by_risk = tuple(sorted(modes, key=lambda mode: round(mode.index.beta, 6)))
     floor = targets.life_safety(targets.service_life)
     safe = all(mode.over_life.reaches(floor) for mode in modes) if floor else None
     return MemberResult(member, *classify(by_risk[0].index, targets), None, by_risk, by_use, safe)

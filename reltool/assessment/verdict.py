@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
 from reltool.probability.index import BETA_LIMIT
+from reltool.units import GRAVITY
 
 _HEADLINES = {
     "none": "The roof is as safe under snow as a new one must be.",
@@ -17,6 +18,12 @@ _HEADLINES = {
 
 
 def headline(assessment: Assessment) -> str:
+    if (weakest := assessment.weakest) and weakest.modes[0].mode.by_wind:
+        return (
+            _HEADLINES[assessment.action]
+            .replace("under snow", "under snow and wind")
+            .replace("snowfall", "storm")
+        )
     return _HEADLINES[assessment.action]
 
 
@@ -52,13 +59,19 @@ def what_to_do(assessment: Assessment) -> Iterator[str]:
         )
     if strengthen := assessment.needing("strengthen"):
         yield f"Plan to strengthen {listing(strengthen)}."
+    if lifted := [
+        m.id
+        for m in assessment.worst_first
+        if m.governing and m.governing.mode.by_wind and m.action in ("restrict", "strengthen")
+    ]:
+        yield f"It is wind that endangers {listing(lifted)}, in any season, and clearing snow does not help."
     limit = assessment.snow_limit
     if limit == 0:
         yield "Keep all snow off the roof: under its own weight alone it misses the repair level."
     elif limit and (restrict or strengthen):
         yield (
             f"Until then, keep the snow on the roof under {rounded_down(limit):.2f} kN/m² "
-            f"({int(limit * 100)} kg/m²), and clear it evenly."
+            f"({int(rounded_down(limit) / GRAVITY)} kg/m²), and clear it evenly."
         )
     if monitor := assessment.needing("monitor"):
         yield (

@@ -28,7 +28,9 @@ def verifications(assessment: Assessment) -> tuple[Verification, ...]:
     members = [group[0] for group in governing_groups(assessment)]
     checks = [_check(assessment, [(member, member.modes[0])], member.id) for member in members]
     if assessment.system:
-        checks.append(_check(assessment, weighty_modes(assessment.members)[:_MOST_MODES], None))
+        modes = weighty_modes(assessment.members)
+        alike = [pair for pair in modes if pair[1].steady.load == modes[0][1].steady.load]
+        checks.append(_check(assessment, alike[:_MOST_MODES], None))
     return tuple(checks)
 
 
@@ -43,7 +45,7 @@ def _check(
         float(LimitStates(series.states).beta(snow, period)[0]) if member else series.beta(snow, period),
         period,
     )
-    problem = _problem(series, Maximum(snow, period).from_score)
+    problem = _problem(series, Maximum(series.states[0].load or snow, period).from_score)
     estimate = sample_from(
         problem, _proposal([mode for _, mode in modes], series, problem.dimension), Run(precision=0.01)
     )

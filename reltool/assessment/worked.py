@@ -1,10 +1,12 @@
 """The governing members, worked through again with every step kept."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from reltool.arrays import floats
+from reltool.assessment.bending_modes import BendingModes, bending_checks
 from reltool.assessment.modes import Modes
 from reltool.assessment.result import Assessment, Band, MemberResult, ModeResult, Worked
 from reltool.assessment.worksheet import Worksheet
@@ -40,25 +42,46 @@ def worked_members(assessment: Assessment) -> list[Worked]:
 
 def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]) -> Worked:
     governing = result.modes[0]
-    sheet, member, action = Worksheet(keeps_steps=True), result.member, governing.mode.action
-    builder = Modes(assessment.structure, assessment.effects, sheet)
-    if result.check:
-        builder.check(member, "tension" if result.check.force > 0 else "compression")
-    check_steps = len(sheet.steps)
-    mode = builder.mode(member, action)
-    stated, state = member.resistance, mode.state
-    if member.joint and governing.mode.name == "joint":
-        stated, state = member.joint.resistance, builder.of_joint(member, mode).state
+    sheet, member, found = Worksheet(keeps_steps=True), result.member, governing.mode
+    piece = assessment.pieces[result.part or ""]
+    builder, check, stated = Modes(piece.structure, piece.effects, sheet), result.check, member.resistance
+    diagrams = builder.diagrams(member)
+    if check and diagrams and builder.forces and check.slenderness is None and check.mode != "joint":
+        bending_checks(member, diagrams, builder.forces, sheet, check.mode)
+    elif check:
+        builder.check(member, "tension" if check.force > 0 else "compression")
+        if check.mode == "joint":
+            sheet.note("Design resistance of the joint", "N_j", check.resistance or 0.0, "kN", "inspection")
+            sheet.note("Utilisation of the joint", "u = {N_Ed}/{N_j}", check.utilisation or 0.0)
+    check_steps, state, unit = (
+        len(sheet.steps),
+        found.state,
+        "kNm" if found.action == "bending" and found.name != "shear" else "kN",
+    )
+    if found.action == "bending":
+        assert diagrams
+        next(
+            BendingModes(member, diagrams, builder.scatter, piece.effects).modes((found.name, found.by_wind))
+        )
+    else:
+        if found.name == "joint" and member.joint:
+            stated = member.joint.resistance
+            member = replace(member, bar=None, resistance=stated)
+        elif not check or check.mode != found.name:
+            builder = Modes(
+                piece.structure, piece.effects, sheet
+            )  # so that this mode's resistance is written out too
+        builder.mode(member, found.action, by_wind=found.by_wind)
     if stated:
         sheet.note("Mean resistance", "m_R", stated.moments[0], "kN", "stated")
         sheet.note("Its deviation", "σ_R", stated.moments[1], "kN", "stated")
-    sheet.note("Mean permanent force, towards failure", "m_G", state.permanent.moments[0], "kN")
-    sheet.note("Its deviation", "σ_G", state.permanent.moments[1], "kN")
+    sheet.note("Mean permanent force, towards failure", "m_G", state.permanent.moments[0], unit)
+    sheet.note("Its deviation", "σ_G", state.permanent.moments[1], unit)
     states = LimitStates([state])
-    if state.is_normal and not state.proven:
+    if state.is_normal and not state.proven and found.action != "bending":
         mean, std = (float(value) for value in np.diff(states.capacity(floats([0, 1]))[0], prepend=0))
-        sheet.note("Mean force left for the snow", "m_C = {m_R} − {m_G}", mean, "kN")
-        sheet.note("Its deviation", "σ_C = √({σ_R}² + {σ_G}²)", std, "kN")
+        sheet.note("Mean force left for the snow", "m_C = {m_R} − {m_G}", mean, unit)
+        sheet.note("Its deviation", "σ_C = √({σ_R}² + {σ_G}²)", std, unit)
         if governing.snow_limit:
             sheet.note("Repair level", "β_r", assessment.structure.targets.repair.beta)
             sheet.note(
@@ -81,6 +104,8 @@ def _bands(states: LimitStates, result: ModeResult, snow: Distribution) -> tuple
     centre = -round(max(result.index.beta, 0) * math.sqrt(1 - share) / step) * step
     scores = centre + step * np.arange(-4, 5)
     borne = states.capacity(scores)[0] / effect
-    exceeded = np.where(borne > 0, Maximum(snow, result.index.period).sf(np.maximum(borne, 0)), 1.0)
+    exceeded = np.where(
+        borne > 0, Maximum(result.mode.state.load or snow, result.index.period).sf(np.maximum(borne, 0)), 1.0
+    )
     weights = step * np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi)
     return tuple(Band(*row) for row in np.column_stack([scores, weights, borne, exceeded]).tolist())

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from reltool.assessment.citations import in_words, origin_of
 from reltool.assessment.result import Assessment
 from reltool.assessment.run import assess
-from reltool.calibration.sizing import design, mass_of
+from reltool.calibration.sizing import design_parts, mass_of
 from reltool.errors import InputError, NoResultError, Place, Problem
 from reltool.resolver.document import Document
 from reltool.resolver.library import SUFFIXES, Library
@@ -124,7 +124,7 @@ class Effect:
 
     @property
     def required_steel(self) -> float | None:
-        return mass_of(self.resized.structure.members) if self.resized else None
+        return mass_of([member.member for member in self.resized.members]) if self.resized else None
 
 
 def effect_on(path: Path, code: Document[CodeSpec]) -> Effect:
@@ -132,5 +132,5 @@ def effect_on(path: Path, code: Document[CodeSpec]) -> Effect:
     document = library.open(path, StructureSpec, partly=True)
     as_built, resized = assess(resolve_structure(document, library, code_file=code)), None
     with suppress(InputError, NoResultError):  # nothing to size, or no section is enough
-        resized = assess(design(resolve_structure(document, library, code_file=code, sizing=True)).structure)
+        resized = assess(design_parts(resolve_structure(document, library, code_file=code, sizing=True))[0])
     return Effect(as_built, resized)

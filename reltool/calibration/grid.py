@@ -13,7 +13,7 @@ from reltool.resolver.structure import resolve_structure
 from reltool.spec.code import CodeSpec
 from reltool.spec.structure import StructureSpec
 from reltool.spec.study import StudySpec
-from reltool.spec.tree import Mapping, Sequence, fold, merge, planted
+from reltool.spec.tree import Mapping, Sequence, fold, merge, planted, without
 
 MAX_CASES = 200_000
 _REFERENCES = ("site", "code", "model", "targets")
@@ -65,7 +65,9 @@ class Study:
                 tree = _with(
                     tree, Setting(key, "", self._variant(tree, key, within), within[0].place), whole=True
                 )
-        document = self.library.inline(_without(tree, "extends"), StructureSpec)
+        document = self.library.inline(without(tree, "extends"), StructureSpec)
+        if document.spec.parts:
+            raise document.error(("parts",), "a study takes one structure; give it one part at a time")
         return resolve_structure(
             replace(document, inputs=(*self.document.inputs, *self.base.inputs)),
             self.library,
@@ -94,15 +96,7 @@ def _with(tree: Mapping, setting: Setting, *, whole: bool) -> Mapping:
     value = setting.value
     for name in reversed(setting.key.split(".")):
         value = {name: value}
-    return merge(_without(tree, setting.key) if whole else tree, planted(value, setting.place))
-
-
-def _without(tree: Mapping, key: str) -> Mapping:
-    rest = Mapping(tree.place)
-    for name, value in tree.items():
-        if fold(name) != key:
-            rest.put(name, value, tree.places[name])
-    return rest
+    return merge(without(tree, setting.key) if whole else tree, planted(value, setting.place))
 
 
 def load_study(path: Path, library: Library | None = None) -> Study:

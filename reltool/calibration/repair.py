@@ -10,7 +10,7 @@ from reltool.assessment.modes import Modes
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.assessment.run import assess
 from reltool.assessment.worksheet import Worksheet
-from reltool.calibration.sizing import entry_of, state_section
+from reltool.calibration.sizing import entry_of, part_of, state_section
 from reltool.errors import Place
 from reltool.probability.distributions import Normal
 from reltool.probability.index import Index
@@ -68,16 +68,28 @@ def _below(assessment: Assessment, level: Index) -> list[MemberResult]:
 
 
 def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
-    level, document = Index(beta, before.structure.targets.period), before.structure.document
+    level, document = (
+        Index(beta, before.structure.targets.period),
+        before.structure.whole or before.structure.document,
+    )
     place = Place(document.tree.place.file)
     content, now = content_of(document.tree, Path(place.file).parent), before
-    built = {member.id: member for member in resolve_structure(document, library, sizing=True).members}
+    unsized = resolve_structure(document, library, sizing=True)
+    built = {
+        (name, member.id): member
+        for name, part in (unsized.parts or {"": unsized}).items()
+        for member in part.members
+    }
     remedies: dict[str, dict[str, tuple[str, float | None]]] = {}
     for _ in range(_ROUNDS):
-        modes, typed = Modes(now.structure, now.effects, Worksheet()), repr(content)
+        modes = {
+            name: Modes(piece.structure, piece.effects, Worksheet()) for name, piece in now.pieces.items()
+        }
+        typed = repr(content)
         for result in _below(now, level):
+            part = result.part or ""
             remedies.setdefault(result.id, {}).update(
-                _remedy(result, built[result.id], modes, level, content)
+                _remedy(result, built[part, result.member.id], modes[part], level, part_of(content, part))
             )
         if repr(content) == typed:
             break
@@ -92,7 +104,7 @@ def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
         checks = [
             c.resistance
             for c in old[name].checks
-            if (c.mode == "joint", c.force > 0) == (mode.mode.name == "joint", mode.mode.action == "tension")
+            if c.mode[:8] == mode.mode.name[:8] and (c.force < 0) == (mode.mode.action == "compression")
         ]
         present = (checks and checks[0]) or float(mode.mode.state.resistance.from_score(0.0))
         masses = [mass for _, mass in parts.values() if mass is not None]
@@ -171,7 +183,7 @@ def _for_bar(
         # truss.
         mass = brace * ((in_plane - 1) * bar.length / 2 + (out_of_plane - 1) * spacing)
         lengths: dict[str, Any] = {
-            key: math.ceil(1000 * (getattr(bar, key) or bar.length) / parts) / 1000
+            key: math.ceil(1000 * (getattr(bar, key) or bar.free_length or bar.length) / parts) / 1000
             for key, parts in (("in_plane_length", in_plane), ("out_of_plane_length", out_of_plane))
             if parts > 1
         }

@@ -105,6 +105,8 @@ def design(structure: Structure, target: Index | None = None) -> Design:
         for member in group
     }
     chosen: dict[str, int] = {}
+    if structure.layout and structure.layout.frame:  # from the stiff end, where first-order analysis holds
+        structure = _with_bars(structure, {name: option.bar(-1) for name, option in options.items()})
     effects = load_effects(structure, Worksheet())
     for round_number in range(1000):
         modes = Modes(structure, effects, Worksheet())
@@ -121,12 +123,9 @@ def design(structure: Structure, target: Index | None = None) -> Design:
             for name, members in groups.items()
             for member in members
         }
-        structure = replace(
-            structure,
-            members=tuple(replace(m, bar=bars[m.id]) if m.id in bars else m for m in structure.members),
-        )
+        structure = _with_bars(structure, bars)
         before, effects = effects, load_effects(structure, Worksheet())
-        if _same(before, effects):
+        if _same(before, effects) and not (structure.layout and structure.layout.frame):
             break
     if hopeless:
         goal = f"β = {target.beta:g}" if target else f"the check of {code.document.id}"
@@ -139,12 +138,32 @@ def design(structure: Structure, target: Index | None = None) -> Design:
     )
 
 
+def design_parts(structure: Structure, target: Index | None = None) -> tuple[Structure, dict[str, Design]]:
+    """The whole structure sized, and each part's design; one without parts is its own, under no name."""
+    designs = {name: design(part, target) for name, part in (structure.parts or {"": structure}).items()}
+    parts = {name: sized.structure for name, sized in designs.items()}
+    return replace(structure, parts=parts) if structure.parts else parts[""], designs
+
+
+def _with_bars(structure: Structure, bars: dict[str, Bar]) -> Structure:
+    return replace(
+        structure, members=tuple(replace(m, bar=bars[m.id]) if m.id in bars else m for m in structure.members)
+    )
+
+
 def _same(before: Effects, after: Effects) -> bool:
     def forces(effects: Effects) -> Iterator[float]:
         for member in effects.members.values():
             yield from (member.roofing, member.self_weight, member.point_loads, *member.code_snow.values())
 
     return all(abs(old - new) < 1e-9 for old, new in zip(forces(before), forces(after), strict=True))
+
+
+def _passes(modes: Modes, member: Member) -> bool:
+    try:
+        return all((check.utilisation or 0) <= 1 for check in modes.checks(member))
+    except NotAssessableError:
+        return False
 
 
 def _lightest(
@@ -157,7 +176,7 @@ def _lightest(
         effects = modes.effects.members[member.id]
         forces = [
             (modes.forces.largest(effects, SIGNS[action], modes.sheet)[0], action)
-            for action in modes.actions(member, effects.code_snow)
+            for action in modes.actions(member, effects.code_snow, effects.wind)
         ]
         # A member without load must still not be too slender for a tie.
         demands += [(force, member, action) for force, action in forces if force > 0] or [
@@ -169,6 +188,11 @@ def _lightest(
         for force, member, action in demands:
             if not options[member.id].carries(at, action, force, by_strength=target is None):
                 yield member.id
+        for member in members if target is None else ():
+            if modes.effects.members[member.id].diagrams and not _passes(
+                modes, replace(member, bar=options[member.id].bar(at))
+            ):
+                yield member.id
         for member in {demand[1].id: demand[1] for demand in demands}.values() if target else ():
             assert target
             if modes.least_beta(replace(member, bar=options[member.id].bar(at)), target.period) < target.beta:
@@ -177,6 +201,13 @@ def _lightest(
     count = len(options[members[0].id].choices.options)
     first = next((at for at in range(start, count) if next(unserved(at), None) is None), None)
     return (count - 1, list(dict.fromkeys(unserved(count - 1)))) if first is None else (first, [])
+
+
+def part_of(content: dict[str, Any], part: str | None) -> dict[str, Any]:
+    if not part:
+        return content
+    found = content["parts"][part] = {fold(key): value for key, value in content["parts"][part].items()}
+    return found
 
 
 def entry_of(content: dict[str, Any], member: str) -> dict[str, Any]:

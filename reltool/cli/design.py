@@ -50,15 +50,19 @@ def design(
         document = replace(document, spec=document.spec.model_copy(update={"defaults": defaults}), tree=tree)
     structure = resolve_structure(document, library, sizing=True)
     period = structure.targets.period
-    sized = sizing.design(structure, None if beta is None else Index(beta, period))
-    assessment = assess(sized.structure)
+    whole, designs = sizing.design_parts(structure, None if beta is None else Index(beta, period))
+    assessment, mass = assess(whole), sum(sized.mass for sized in designs.values())
     results = {result.id: result for result in assessment.members}
 
     schedule: list[dict[str, Any]] = []
     content = content_of(document.tree, output.parent)
     for key in ("inspection", "evidence", "survived"):  # of the old steel
-        content.pop(key, None)
-    for name, ids in sized.groups.items():
+        for part in {"", *designs}:
+            sizing.part_of(content, part).pop(key, None)
+    for part, name, own_ids in (
+        (part, *group) for part, sized in designs.items() for group in sized.groups.items()
+    ):
+        ids = [f"{part}/{member}" if part else member for member in own_ids]
         members = [results[member].member for member in ids]
         assert members[0].bar and members[0].choices
         section = members[0].bar.section.name
@@ -75,11 +79,11 @@ def design(
             }
         )
         for member in members:
-            state_section(content, member)
+            state_section(sizing.part_of(content, part), member)
     if as_json:
         print_json(
             {
-                "mass": sized.mass,
+                "mass": mass,
                 "period": period,
                 "class": assessment.safety_class,
                 "groups": schedule,
@@ -101,10 +105,7 @@ def design(
         print_table(
             ["group", "members", "section", "kg", "code use", f"β {period:g} yr"], rows, left=(0, 1, 2)
         )
-        say(
-            f"\nMass {sized.mass:.0f} kg, without gussets. "
-            f"By β this roof is classed {assessment.safety_class}."
-        )
+        say(f"\nMass {mass:.0f} kg, without gussets. By β this roof is classed {assessment.safety_class}.")
     warn(assessment.warnings)
     write_whole(
         output,

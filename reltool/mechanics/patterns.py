@@ -1,4 +1,4 @@
-"""Common trusses from their span, depth, slope and number of panels."""
+"""Common trusses, portal frames and purlins from their main sizes."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -9,7 +9,8 @@ TrussType = Literal["double-pitched", "pratt", "howe", "warren"]
 class PatternMember(NamedTuple):
     ends: tuple[str, str]
     group: str  # top, bottom, or a web member's kind and its place from the nearer end, as in diagonals/2
-    role: Literal["chord", "support", "web"]
+    role: Literal["chord", "support", "web", "unstated"]
+    rigid: bool = False
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,7 @@ class Pattern:
     nodes: dict[str, tuple[float, float]]
     members: dict[str, PatternMember]
     roof_line: list[str]
-    supported: tuple[str, str]
+    supports: dict[str, str]
 
 
 def pattern(kind: TrussType, span: float, depth: float, slope: float, panels: int) -> Pattern:
@@ -47,11 +48,37 @@ def pattern(kind: TrussType, span: float, depth: float, slope: float, panels: in
         for at in range(len(lower) - 1)
     }
     for letter, name, webs in (("D", "diagonals", diagonals), ("V", "posts", posts)):
-        for at, ends in enumerate(webs):
+        for at, pair in enumerate(webs):
             place = min(at, len(webs) - 1 - at) + 1
             members[f"{letter}{at + 1}"] = PatternMember(
-                ends, f"{name}/{place}", "support" if place == 1 else "web"
+                pair, f"{name}/{place}", "support" if place == 1 else "web"
             )
     nodes = {node: (at * step, depth + slope * step * min(at, panels - at)) for at, node in enumerate(top)}
     nodes |= {node: (x, 0.0) for node, x in bottom.items()}
-    return Pattern(nodes, members, top, (top[0], top[-1]) if kind == "warren" else (lower[0], lower[-1]))
+    ends = top if kind == "warren" else lower
+    return Pattern(nodes, members, top, {ends[0]: "pin", ends[-1]: "roller"})
+
+
+def portal(span: float, height: float, slope: float, base: str) -> Pattern:
+    nodes = {
+        "F1": (0.0, 0.0),
+        "E1": (0.0, height),
+        "A": (span / 2, height + slope * span / 2),
+        "E2": (span, height),
+        "F2": (span, 0.0),
+    }
+    joined = {"C1": ("F1", "E1"), "R1": ("E1", "A"), "R2": ("A", "E2"), "C2": ("F2", "E2")}
+    members = {
+        name: PatternMember(ends, "columns" if name[0] == "C" else "rafters", "unstated", True)
+        for name, ends in joined.items()
+    }
+    return Pattern(nodes, members, ["E1", "A", "E2"], {"F1": base, "F2": base})
+
+
+def beam(spans: list[float], *, continuous: bool) -> Pattern:
+    nodes = {f"S{at}": (sum(spans[:at]), 0.0) for at in range(len(spans) + 1)}
+    members = {
+        f"P{at + 1}": PatternMember((f"S{at}", f"S{at + 1}"), "spans", "unstated", continuous)
+        for at in range(len(spans))
+    }
+    return Pattern(nodes, members, list(nodes), dict.fromkeys(nodes, "roller") | {"S0": "pin"})

@@ -1,15 +1,16 @@
-"""Loads on the plan of a roof, brought to the joints that carry it."""
+"""The line of a roof, and the drifts on it. Loads are given by panel and strip."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from reltool.arrays import Floats, floats
+from reltool.mechanics.truss import CENTRES, EDGES, lever_rule
 
 
 @dataclass(frozen=True)
 class RoofLine:
-    """The joints under the roofing, from left to right. Loads between them rest on simple spans."""
+    """The joints under the roofing, from left to right."""
 
     x: Floats
     height: Floats
@@ -20,6 +21,10 @@ class RoofLine:
         return np.degrees(np.arctan2(np.abs(np.diff(self.height)), np.diff(self.x)))
 
     @property
+    def centres(self) -> Floats:
+        return floats(self.x[:-1, None] + np.diff(self.x)[:, None] * CENTRES)
+
+    @property
     def ridge(self) -> float:
         """Where the two sides meet: the top of the roof, or midspan if that is at an eave."""
         top = self.x[self.height >= self.height.max() - 1e-9]
@@ -27,21 +32,20 @@ class RoofLine:
         return float(np.mean(ends if top[0] == ends[0] or top[-1] == ends[1] else top[[0, -1]]))
 
     @property
-    def has_valley(self) -> bool:
-        rises = np.diff(self.height)
-        rises = np.sign(rises[np.abs(rises) > 0.02 * np.diff(self.x)])
-        return bool((np.diff(rises) > 0).any())
+    def valleys(self) -> list[tuple[int, int, int]]:
+        """The joint at the bottom of each, between those of its two ridges."""
+        rises = np.sign(np.diff(self.height)) * (self.pitches > 1)
+        sloping = np.flatnonzero(rises)
+        turns = [0, *(sloping[1:][np.diff(rises[sloping]) != 0]).tolist(), len(rises)]
+        return [triple for triple in zip(turns, turns[1:], turns[2:], strict=False) if rises[triple[1]] > 0]
 
-    def tributary(self, intensity: Floats | float, start: float = -np.inf, end: float = np.inf) -> Floats:
-        """Load at each joint from `intensity` (per metre of plan, by panel) between `start` and `end`."""
-        left, right = self.x[:-1], self.x[1:]
-        near, far = np.clip(start, left, right), np.clip(end, left, right)
-        total = intensity * (far - near)
-        to_right = total * ((near + far) / 2 - left) / (right - left)
-        return floats(np.append(total - to_right, 0.0) + np.append(0.0, to_right))
+    def arranged(self, left: float, right: float) -> Floats:
+        """One share of the snow to the left of the ridge, and another to the right."""
+        edges = self.x[:-1, None] + np.diff(self.x)[:, None] * EDGES
+        on_left = np.clip((self.ridge - edges[:, :-1]) / np.diff(edges, axis=1), 0, 1)
+        return floats(left * on_left + right * (1 - on_left))
 
-    def arranged(self, intensity: Floats, left: float, right: float) -> Floats:
-        """Joint loads with the two sides of the ridge scaled by `left` and `right`."""
-        return left * self.tributary(intensity, end=self.ridge) + right * self.tributary(
-            intensity, self.ridge
-        )
+    def tributary(self, intensity: Floats) -> Floats:
+        """The load at each joint from a load per metre of plan, which rests on simple spans."""
+        to_ends = lever_rule(intensity) * np.diff(self.x)[:, None]
+        return floats(np.append(to_ends[:, 0], 0.0) + np.append(0.0, to_ends[:, 1]))

@@ -105,3 +105,29 @@ def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
     return Solution(
         displacements, forces, np.where(held[:, None], deformation.T @ forces - loads, 0), imbalance
     )
+
+
+def largest_ratio(b: Entries, softening: Entries, stiffness: Entries, held: Bools) -> float:
+    """The largest eigenvalue of Bᵀ·softening·B over Bᵀ·stiffness·B, and at least 0. No mechanism may
+    remain."""
+    from scipy import linalg
+    from scipy.sparse.linalg import ArpackError, eigsh
+
+    count, dense = int(b.rows.max()) + 1, len(held) <= 4 * _SMALL
+    moving = b.matrix((count, len(held)), dense=dense)[:, np.flatnonzero(~held)]
+    above, below = (
+        moving.T @ part.matrix((count, count), dense=dense) @ moving for part in (softening, stiffness)
+    )
+    try:
+        if dense:
+            return float(linalg.eigh(above, below, eigvals_only=True).max(initial=0)) if above.size else 0.0
+        return max(
+            float(
+                eigsh(above.tocsc(), 1, below.tocsc(), which="LA", v0=np.ones(above.shape[0]), tol=1e-6)[0][0]
+            ),
+            0.0,
+        )
+    except (ArpackError, linalg.LinAlgError):
+        raise NoResultError(
+            "the frame's critical load could not be found; look for a member that is all but loose"
+        ) from None

@@ -55,6 +55,7 @@ class LimitState(NamedTuple):
     roof_factor: Lognormal | None = None
     proven: Proven | None = None
     ageing: Ageing | None = None
+    load: Distribution | None = None  # the annual maximum of another load, such as wind, in place of the snow
 
     def stronger(self, factor: float) -> "LimitState":
         base = self.resistance
@@ -77,6 +78,7 @@ class _Group:
     """Limit states that are all normal, and so exact, or all tabulated."""
 
     def __init__(self, states: Sequence[LimitState]) -> None:
+        self.load = states[0].load
         self.effect = floats([state.snow_effect for state in states])
         self.mu: Floats = np.zeros((len(states), 3))
         self.sigma: Floats = np.zeros((len(states), 3))
@@ -188,14 +190,17 @@ class LimitStates:
 
     @cached_property
     def _groups(self) -> list[tuple[Ints, _Group]]:
-        normal = np.array([state.is_normal for state in self.states], dtype=bool)
-        kinds = (np.flatnonzero(normal), np.flatnonzero(~normal))
-        return [(rows, _Group([self.states[row] for row in rows.tolist()])) for rows in kinds if len(rows)]
+        kinds: dict[tuple[bool, Distribution | None], list[int]] = {}
+        for row, state in enumerate(self.states):
+            kinds.setdefault((state.is_normal, state.load), []).append(row)
+        return [(np.array(rows), _Group([self.states[row] for row in rows])) for rows in kinds.values()]
 
     def beta(self, annual_snow: Distribution, years: float) -> Floats:
-        snow = Maximum(annual_snow, years)
         beta = self._by_row(
-            1, lambda _, group: reliability_indices(group.capacity, group.effect, snow)[:, None]
+            1,
+            lambda _, group: reliability_indices(
+                group.capacity, group.effect, Maximum(group.load or annual_snow, years)
+            )[:, None],
         )[:, 0]
         for row in self._ageing:
             beta[row] = min(beta[row], self._as_it_ages(row, annual_snow, math.ceil(years))[-1])
@@ -236,8 +241,10 @@ class LimitStates:
                 later = weaker.value(today.unproven.score(now))
                 return floats(now + later - later[-1])
 
-            fine = today.shares(Maximum(snow, years))[0, -1] < 0.15
-            self._aged[row, snow] = state.ageing.betas(capacity, state.snow_effect, snow, years, fine=fine)
+            fine = today.shares(Maximum(state.load or snow, years))[0, -1] < 0.15
+            self._aged[row, snow] = state.ageing.betas(
+                capacity, state.snow_effect, state.load or snow, years, fine=fine
+            )
         return self._aged[row, snow][:years]
 
     def odds_of_survival(self) -> Floats:
@@ -252,7 +259,9 @@ class LimitStates:
 
     def shares(self, annual_snow: Distribution, years: float) -> Floats:
         """The share α² of each of `VARIABLES` in the risk; a row sums to one."""
-        return self._by_row(len(VARIABLES), lambda _, group: group.shares(Maximum(annual_snow, years)))
+        return self._by_row(
+            len(VARIABLES), lambda _, group: group.shares(Maximum(group.load or annual_snow, years))
+        )
 
     def capacity(self, scores: Floats) -> Floats:
         """The capacity C at each of `scores`."""

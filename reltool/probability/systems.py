@@ -30,13 +30,18 @@ class Series:
     correlation: float  # of the resistances' scores within a batch
 
     def beta(self, annual_snow: Distribution, years: float) -> float:
-        under_snow = [at for at, state in enumerate(self.states) if state.snow_effect]
         others = LimitStates([state for state in self.states if not state.snow_effect])
         holds = special.log_ndtr(others.beta(annual_snow, years)).sum()
-        if under_snow:
-            capacity = self._capacity(under_snow, annual_snow, years)
+        for load in dict.fromkeys(
+            state.load for state in self.states if state.snow_effect
+        ):  # snow and wind come apart
+            capacity = self._capacity(
+                [at for at, s in enumerate(self.states) if s.snow_effect and s.load == load],
+                annual_snow,
+                years,
+            )
             holds += special.log_ndtr(
-                reliability_indices(capacity, np.ones(1), Maximum(annual_snow, years))[0]
+                reliability_indices(capacity, np.ones(1), Maximum(load or annual_snow, years))[0]
             )
         return float(beta_of(-np.expm1(holds)))
 

@@ -1,6 +1,7 @@
 """The report of one assessment: what its templates are given."""
 
 from reltool.assessment import verdict
+from reltool.assessment.analysis import largest
 from reltool.assessment.clearing import Clearing, clearing
 from reltool.assessment.result import Assessment
 from reltool.assessment.worked import worked_members
@@ -17,7 +18,12 @@ RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
 
 def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Report:
     structure = assessment.structure
-    site, layout = structure.site, structure.layout
+    site = structure.site
+    drawings = {
+        name: truss_drawing(piece, layout)
+        for name, piece in assessment.pieces.items()
+        if (layout := piece.structure.layout)
+    }
     values = {
         "assessment": assessment,
         "structure": structure,
@@ -30,6 +36,7 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "light_roof": verdict.light_roof(assessment),
         "plan": plan,
         "clearing": clearing(assessment),
+        "largest": largest,
         "worked": worked_members(assessment),
         "return_levels": [
             (
@@ -42,7 +49,8 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "methods": METHOD_NAMES,
         "most_bars": MOST_BARS,
         "figures": {
-            "structure": layout and truss_drawing(assessment, layout),
+            "parts": drawings,
+            "structure": drawings.get(assessment.worst_first[0].part or ""),
             "probability_plot": site.station
             and probability_plot(site.station.fits.every, site.station.fits.chosen, site.station.unit),
             "record": site.station and record_chart(site.station.maxima),

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
+from reltool.arrays import Floats, floats
 from reltool.assessment.result import Assessment
 from reltool.report.canvas import INK, LOOKS, MUTED, WIDTH, canvas, short
 from reltool.resolver.inputs import Layout
@@ -13,9 +14,9 @@ _MOST_LABELS = 45
 
 
 def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
-    points = layout.truss.coordinates
+    points = _projected(layout)
     span, depth = np.maximum(np.ptp(points, axis=0), 1e-3)
-    size = max(span, depth * WIDTH / 2.4)
+    size = max(span, depth * WIDTH / 1.6)
     segments = dict(zip(layout.members, points[layout.truss.ends], strict=True))
     with canvas(depth / size * WIDTH + 1.0) as sheet:
         axes = sheet.axes()
@@ -24,7 +25,9 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
         legend = []
         for layer, (name, look) in enumerate(reversed(LOOKS.items())):
             lines = [
-                segments[m.id] for m in assessment.members if m.safety_class == name and m.id in segments
+                segments[m.member.id]
+                for m in assessment.members
+                if m.safety_class == name and m.member.id in segments
             ]
             axes.add_collection(
                 LineCollection(
@@ -37,13 +40,13 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
                         [], [], color=look.colour, lw=look.width, ls=look.dashes, label=name or "not assessed"
                     )
                 )
-        ranked = [member for member in assessment.worst_first if member.id in segments]
+        ranked = [member for member in assessment.worst_first if member.member.id in segments]
         for member in ranked if len(ranked) <= _MOST_LABELS else ranked[:8]:
-            x, y = segments[member.id].mean(axis=0)
+            x, y = segments[member.member.id].mean(axis=0)
             axes.text(
                 x,
                 y,
-                short(member.id, 12),
+                short(member.member.id, 12),
                 ha="center",
                 va="center",
                 size=7 if len(ranked) < 30 else 5.5,
@@ -63,8 +66,14 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
         return sheet.image()
 
 
+def _projected(layout: Layout) -> Floats:
+    """A space truss is seen obliquely."""
+    points = layout.truss.coordinates
+    return points if points.shape[1] == 2 else points @ floats([[1, 0], [0.45, 0.3], [0, 1]])
+
+
 def _supports_and_span(axes: Axes, layout: Layout, size: float) -> None:
-    points, held = layout.truss.coordinates, layout.truss.held
+    points, held = _projected(layout), layout.truss.held[:, [0, -1]]
     for (x, y), (sideways, upright) in zip(points[held.any(axis=1)], held[held.any(axis=1)], strict=True):
         # The carets point at the node; a filled one is a pin.
         axes.plot(
@@ -94,7 +103,7 @@ def _supports_and_span(axes: Axes, layout: Layout, size: float) -> None:
     axes.text(
         (left + right) / 2,
         below,
-        f"{right - left:.4g} m",
+        f"{np.ptp(layout.truss.coordinates[:, 0]):.4g} m",
         color=MUTED,
         ha="center",
         va="center",

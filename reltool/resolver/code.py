@@ -24,7 +24,7 @@ def resolve_code(
     code: Document[CodeSpec], site: Site, library: Library, findings: Findings, spec: StructureSpec
 ) -> Code:
     rules, altitude, cycle = code.spec, site.document.spec.altitude, site.document.spec.snow.cycle
-    snow, zones = _ground_snow(site, code, library, findings.document.place("site"))
+    snow, zones = ground_snow(site, code, library, findings.document.place("site"))
     if zones and not zones.spec.verified:
         findings.warn(
             ("site",), f"its ground snow is from the zones of {zones.id}, which are unverified; check them"
@@ -70,7 +70,7 @@ def resolve_code(
     return Code(code, snow, period, zones.inputs if zones else ())
 
 
-def _ground_snow(
+def ground_snow(
     site: Site, code: Document[CodeSpec], library: Library, referred_at: Place
 ) -> tuple[float, Document[ZonesSpec] | None]:
     """Codes use different return periods, so no value is borrowed from another."""

@@ -150,12 +150,11 @@ class _History:
                 "its load cannot be passed to other members here; analyse the roof without it, "
                 "and state the new effects"
             )
-        kept = np.array([name not in names for name in layout.members])
-        layout = replace(
-            layout,
-            truss=replace(layout.truss, ends=layout.truss.ends[kept]),
-            members=tuple(name for name in layout.members if name not in names),
-        )
+        if any(bends for name, bends in zip(layout.members, layout.bends, strict=True) if name in names):
+            raise LookupError(
+                "it carries load along its length, or a moment; describe the structure without it instead"
+            )
+        layout = layout.without(names)
         self._record(
             "finding", f"{listing(names)} missing", [], replace(self.now, members=members, layout=layout)
         )
@@ -212,7 +211,7 @@ class _History:
 
     def weigh(self, weights: list[float]) -> None:
         layout, model, path = self.now.layout, self.now.model, ("evidence", "roof_weights")
-        if layout is None or model is None or not min(weights):
+        if layout is None or not layout.dead_load or model is None or not min(weights):
             raise self.document.error(
                 path, "must be above zero, and need a `roof.dead_load` to update; correct or remove them"
             )
@@ -240,7 +239,12 @@ class _History:
 
     def survive(self, survived: Survived) -> None:
         members, rules = self._old(), self.built.real_rules
-        if self.built.layout and rules and survived.arrangement not in rules.spec.snow_arrangements.sides:
+        if (
+            self.built.layout
+            and rules
+            and survived.arrangement
+            not in (*rules.spec.snow_arrangements.sides, "drift", *self.built.spec.cases.snow)
+        ):
             raise self.document.error(
                 ("survived", "arrangement"),
                 f"is not known; {suggestion(survived.arrangement, rules.spec.snow_arrangements.sides)}",

@@ -1,11 +1,15 @@
 """What the kernels are given: frozen, complete, and in kN, m and years; sections and steel in mm and MPa."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from reltool.arrays import Floats, Ints
+import numpy as np
+
+from reltool.arrays import Bools, Floats, Ints
 from reltool.mechanics.roof import RoofLine
-from reltool.mechanics.truss import Truss
+from reltool.mechanics.truss import LoadCase, Truss
 from reltool.probability.distributions import Distribution
 from reltool.resolver.document import Document, InputFile
 from reltool.resolver.site import Site
@@ -18,6 +22,12 @@ from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
 from reltool.steel.sections import Section
 
+if TYPE_CHECKING:
+    from reltool.exchange.force_tables import TableForces
+    from reltool.mechanics.frame import Frame
+
+POINT_LOADS = "point-loads"  # the case of the loads that name none
+
 
 @dataclass(frozen=True)
 class Steel:
@@ -26,6 +36,7 @@ class Steel:
     fu: float | None
     design_strength: float | None  # where the code tabulates one
     citation: Cited
+    modulus: float | None = None
 
 
 @dataclass(frozen=True)
@@ -41,6 +52,9 @@ class Bar:
     curve: str | None = None
     net_area: float | None = None
     effective_area: float | None = None
+    free_length: float | None = None  # of the unbraced run that it is a piece of
+    top_restraint: float | None = None  # 0 is continuous
+    bottom_restraint: float | None = None
     bow: float = 0.0  # in mm, beyond what the buckling curves allow for
 
 
@@ -95,12 +109,69 @@ class Layout:
     truss: Truss
     nodes: tuple[str, ...]
     members: tuple[str, ...]
-    roof: RoofLine
+    rigid: Bools  # member by end
+    clamped: Bools  # by node
+    bends: Bools  # by member: rigidly joined, or loaded along its length
+    roof: RoofLine | None
     roof_nodes: Ints
+    roof_members: tuple[
+        tuple[int, int], ...
+    ]  # if the roof bears on them: each panel's member, and 1 or −1 for its way
+    areas: Floats  # at the roof's nodes, where it has no line
     spacing: float
     dead_load: float
-    point_loads: Floats  # by node and direction
+    cases: dict[str, LoadCase]  # as the spec states them
+    weight_factors: dict[str, float]
     dead_load_cov: float | None = None  # after weighing
+
+    @cached_property
+    def frame(self) -> "Frame | None":
+        if not self.bends.any():
+            return None
+        from reltool.mechanics.frame import Frame
+
+        return Frame(self.truss, self.rigid, self.clamped)
+
+    def without(self, names: list[str]) -> "Layout":
+        kept = np.array([name not in names for name in self.members])
+        return replace(
+            self,
+            truss=replace(self.truss, ends=self.truss.ends[kept]),
+            members=tuple(name for name in self.members if name not in names),
+            rigid=self.rigid[kept],
+            bends=self.bends[kept],
+            roof_members=tuple((int(kept[:at].sum()), way) for at, way in self.roof_members),
+            cases={
+                name: LoadCase(case.at_nodes, None if case.along is None else case.along[kept])
+                for name, case in self.cases.items()
+            },
+        )
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    """As much of a structure as its forces depend on, without site or code."""
+
+    document: Document[StructureSpec]
+    layout: Layout | None
+    members: tuple[Member, ...]
+    table: "dict[str, dict[str, TableForces]]"
+    modulus: float | None = None
+
+    def modulus_of(self, bar: Bar) -> float:
+        """With one steel, its value moves no force."""
+        return bar.steel.modulus or self.modulus or 210_000.0
+
+    @cached_property
+    def tabled(self) -> set[str]:
+        return {name for name, member in self.document.spec.members.items() if member.takes_table_forces}
+
+
+@dataclass(frozen=True)
+class Wind:
+    peak_pressure: float
+    uplift: float
+    annual: Distribution  # of the peak pressure
 
 
 @dataclass(frozen=True)
@@ -141,6 +212,12 @@ class Structure:
     inputs: tuple[InputFile, ...]
     warnings: tuple[str, ...]
     practice: Document[PracticeSpec]
+    wind: Wind | None = None
+    table: "dict[str, dict[str, TableForces]]" = field(default_factory=dict)
+    parts: "dict[str, Structure]" = field(
+        default_factory=dict
+    )  # with any, all else here is that of the first
+    whole: Document[StructureSpec] | None = None  # the spec that holds the parts
     changes: tuple[Change, ...] = ()
     practice_used: tuple[Cited, ...] = ()
 
@@ -154,3 +231,8 @@ class Structure:
         if self.model and self.model.rules:
             return self.model.rules
         return self.code.document if self.code else None
+
+    @property
+    def skeleton(self) -> Skeleton:
+        modulus = self.real_rules.spec.elastic_modulus.value if self.real_rules else None
+        return Skeleton(self.document, self.layout, self.members, self.table, modulus)

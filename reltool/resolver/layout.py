@@ -1,6 +1,7 @@
-"""The geometry of a truss and what it carries, from names to arrays."""
+"""The geometry of a truss or frame and what it carries, from names to arrays."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,25 +11,37 @@ from reltool.mechanics.roof import RoofLine
 from reltool.mechanics.truss import Truss
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Layout
+from reltool.resolver.loads import stated_loads
+from reltool.resolver.members import setting
 from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import KeyPath
 
 SHORTEST = 1e-3
-_HELD = {"pin": (True, True), "roller": (False, True), "side-roller": (True, False)}
+_HELD = {"pin": "xyz", "fixed": "xyzr", "roller": "z", "side-roller": "x"}  # or else the letters themselves
 
 
 class Geometry:
     def __init__(self, document: Document[StructureSpec], findings: Findings) -> None:
         self.spec, self.findings = document.spec, findings
         typed = document.tree.field("nodes")
-        self.typed = {
-            **(typed if isinstance(typed, dict) else {}),
-            **self.spec.nodes,
-        }  # with those whose coordinates are faulty
+        # With those whose coordinates are faulty.
+        self.typed = {**(typed if isinstance(typed, dict) else {}), **self.spec.nodes}
         self.lengths: dict[str, float] = {}
         self.ends = {name: member.nodes for name, member in self.spec.members.items() if member.nodes}
+        self.rigid = {
+            name: [end == "rigid" for end in setting(self.spec, name, "ends")[0] or ("", "")]
+            for name in self.ends
+        }
+        self.directions = len(next(iter(self.spec.nodes.values()), (0, 0)))
+        if odd := [node for node, point in self.spec.nodes.items() if len(point) != self.directions]:
+            findings.wrong(
+                ("nodes", odd[0]),
+                f"has not {self.directions} coordinates, as the first node has; write decimals with a point",
+            )
+            return
         self._check_members()
         self._check_attachments()
+        self._check_roof()
 
     def _known(self, node: str, path: KeyPath) -> bool:
         if node not in self.typed:
@@ -43,7 +56,7 @@ class Geometry:
         seen: dict[frozenset[str], str] = {}
         for name, ends in self.ends.items():
             path = ("members", name, "nodes")
-            if not all([self._known(node, (*path, end)) for end, node in enumerate(ends)]):  # noqa: C419
+            if sum(self._known(node, (*path, end)) for end, node in enumerate(ends)) < 2:
                 continue
             length = math.dist(*(self.spec.nodes[node] for node in ends))
             if length < SHORTEST:
@@ -54,13 +67,19 @@ class Geometry:
                 self.findings.wrong(path, f"duplicates member {twin}; remove one, or use a paired section")
             else:
                 self.lengths[name] = length
+            if self.directions == 3 and any(self.rigid[name]):
+                self.findings.wrong(
+                    setting(self.spec, name, "ends")[1],
+                    "space frames are not analysed; pin the joints, or give a table of `forces`",
+                )
 
     def _check_attachments(self) -> None:
         spec, used = self.spec, {node for ends in self.ends.values() for node in ends}
         attached: list[tuple[str, KeyPath]] = [
             *((node, ("supports", node)) for node in spec.supports),
             *((node, ("roof", "line", at)) for at, node in enumerate(spec.roof.line or ())),
-            *((load.node, ("loads", at, "node")) for at, load in enumerate(spec.loads)),
+            *((node, ("roof", "areas", node)) for node in spec.roof.areas or ()),
+            *((load.node, ("loads", at, "node")) for at, load in enumerate(spec.loads) if load.node),
         ]
         for node, path in attached:
             if self._known(node, path) and node not in used and len(self.lengths) == len(self.ends):
@@ -68,70 +87,152 @@ class Geometry:
                     path, f"no member meets node {node}; add one, or take the node out here"
                 )
         for at, load in enumerate(spec.loads):
-            if not load.model_fields_set & {"down", "right"}:
-                self.findings.wrong(("loads", at), "has no size; add `down:` with the force")
-        if not self.ends:
-            for key in ("spacing", "dead_load", "line"):
-                if getattr(spec.roof, key) is not None and not self.findings.problems:
-                    self.findings.warn(
-                        ("roof", key), "has no effect, since every member states its own effects"
-                    )
-            return
-        needs = {
-            "spacing": "the width of roof that the truss carries",
-            "dead_load": "the roof's weight on plan",
-            "line": "the nodes that carry the roof, from one eave to the other",
-        }
-        for key, meaning in needs.items():
-            if getattr(spec.roof, key) is None:
-                self.findings.missing(("roof", key), f"is missing; add {meaning}")
-        if not spec.supports:
+            if load.member and load.member not in self.ends:
+                self.findings.missing(
+                    ("loads", at, "member"),
+                    f'no member "{load.member}" with nodes; {suggestion(load.member, self.ends)}',
+                )
+            elif (
+                (load.member and self.directions == 3)
+                or (load.back and self.directions == 2)
+                or not self.ends
+            ):
+                self.findings.missing(
+                    ("loads", at), "cannot act on this kind of structure; load its nodes, in its own plane"
+                )
+        if self.ends and not spec.supports:
             self.findings.missing(
                 ("supports",), "is missing; add a line such as `supports: {A: pin, B: roller}`"
             )
-        if spec.roof.line and set(spec.roof.line) <= spec.nodes.keys():
-            steps = np.diff([spec.nodes[node][0] for node in spec.roof.line])
-            if not ((steps >= SHORTEST).all() or (steps <= -SHORTEST).all()):
-                self.findings.wrong(
-                    ("roof", "line"), "does not run one way; list its nodes from left to right"
+
+    def _check_roof(self) -> None:
+        spec, roof, findings = self.spec, self.spec.roof, self.findings
+        given = [
+            key for key in ("spacing", "dead_load", "line", "areas", "extras", "drifts") if getattr(roof, key)
+        ]
+        if not self.ends:
+            for key in given if not findings.problems else ():
+                findings.warn(
+                    ("roof", key), "has no effect, since no member has nodes; put it into the stated effects"
                 )
+            return
+        needs = {
+            "spacing": "the width of roof that is carried",
+            "dead_load": "the roof's weight on plan",
+            "line": "the nodes that carry the roof, from one eave to the other",
+        }
+        if roof.areas or self.directions == 3:
+            needs = {"dead_load": needs["dead_load"], "areas": "the plan area of roof that each node carries"}
+            for key in {"line", "spacing", "drifts"}.intersection(given):
+                findings.wrong(("roof", key), "does not go with `areas`, nor with a space truss; remove it")
+        for key, meaning in needs.items() if given or not spec.loads else ():
+            if getattr(roof, key) is None:
+                findings.missing(("roof", key), f"is missing; add {meaning}")
+        if roof.line and set(roof.line) <= spec.nodes.keys():
+            steps = np.diff([spec.nodes[node][0] for node in roof.line])
+            joined = {frozenset(ends) for ends in self.ends.values()}
+            if not ((steps >= SHORTEST).all() or (steps <= -SHORTEST).all()):
+                findings.wrong(("roof", "line"), "does not run one way; list its nodes from left to right")
+            elif self._bears_on_members() and (
+                gaps := [pair for pair in pairwise(roof.line) if frozenset(pair) not in joined]
+            ):
+                findings.missing(
+                    ("roof", "line"),
+                    f"has no member between {listing(gaps[0])} to bear on; list every node, "
+                    "or write `bears_on: joints`",
+                )
+
+    def _bears_on_members(self) -> bool:
+        on_line = set(self.spec.roof.line or ())
+        rigid = any(any(self.rigid[name]) for name, ends in self.ends.items() if on_line.issuperset(ends))
+        return (self.spec.roof.bears_on or ("members" if rigid else "joints")) == "members"
+
+    def free_lengths(self) -> dict[str, float]:
+        """A node between just two members in one line holds neither, so such a run buckles as one."""
+        meeting: dict[str, list[str]] = {}
+        for name in self.lengths if any(map(any, self.rigid.values())) else ():
+            for node in self.ends[name]:
+                meeting.setdefault(node, []).append(name)
+        runs = {name: {name} for names in meeting.values() for name in names}
+        for node, names in meeting.items():
+            far = [self.spec.nodes[other] for name in names for other in self.ends[name] if other != node]
+            if (
+                len(names) == 2
+                and node not in self.spec.supports
+                and math.dist(*far) > 0.9999 * sum(self.lengths[name] for name in names)
+            ):
+                run = runs[names[0]] | runs[names[1]]
+                runs |= dict.fromkeys(run, run)
+        return {
+            name: round(sum(self.lengths[other] for other in sorted(run)), 9)
+            for name, run in runs.items()
+            if len(run) > 1
+        }
 
     def layout(self) -> Layout | None:
         """To be called once no fault has been found."""
         spec, roof = self.spec, self.spec.roof
         if not self.ends:
             return None
-        assert roof.line and roof.spacing and roof.dead_load is not None
         used = {node for ends in self.ends.values() for node in ends}
         index = {node: at for at, node in enumerate(node for node in spec.nodes if node in used)}
         if unused := [node for node in spec.nodes if node not in used]:
             self.findings.warn(("nodes", unused[0]), f"no member meets {listing(unused)}; is one missing?")
-        coordinates = floats([spec.nodes[node] for node in index])
-        held, point_loads = np.zeros(coordinates.shape, dtype=bool), np.zeros_like(coordinates)
+        points, order = (
+            floats([spec.nodes[node] for node in index]),
+            {name: at for at, name in enumerate(self.ends)},
+        )
+        held = np.zeros((len(index), self.directions + 1), dtype=bool)
         for node, support in spec.supports.items():
-            held[index[node]] = _HELD[support]
-        for load in spec.loads:
-            point_loads[index[load.node]] += load.right, -load.down
-        ends = np.array([[index[node] for node in pair] for pair in self.ends.values()])
-        carrying = np.array(sorted((index[node] for node in roof.line), key=lambda at: coordinates[at, 0]))
-        line = RoofLine(coordinates[carrying, 0], coordinates[carrying, 1])
+            held[index[node]] = [
+                letter in _HELD.get(support, support)
+                for letter in ("xyzr" if self.directions == 3 else "xzr")
+            ]
+        truss = Truss(
+            points, np.array([[index[node] for node in pair] for pair in self.ends.values()]), held[:, :-1]
+        )
+
+        carrying = (
+            list(roof.areas) if roof.areas else sorted(roof.line or (), key=lambda node: spec.nodes[node][0])
+        )
+        roof_nodes = np.array([index[node] for node in carrying], dtype=int)
+        between = (
+            {ends[::way]: (order[name], way) for name, ends in self.ends.items() for way in (1, -1)}
+            if self._bears_on_members()
+            else {}
+        )
+        roof_members = tuple(between[pair] for pair in pairwise(carrying)) if between else ()
+        rigid = np.array(list(self.rigid.values()))
+        bends = rigid[:, 0] | rigid[:, 1]
+        bends[
+            [*(at for at, _ in roof_members), *(order[load.member] for load in spec.loads if load.member)]
+        ] = True
         layout = Layout(
-            Truss(coordinates, ends, held),
+            truss,
             tuple(index),
             tuple(self.ends),
-            line,
-            carrying,
-            roof.spacing,
-            roof.dead_load,
-            point_loads,
+            rigid,
+            held[:, -1],
+            bends,
+            RoofLine(*points[roof_nodes].T) if roof.line else None,
+            roof_nodes,
+            roof_members,
+            floats(list((roof.areas or {}).values())),
+            roof.spacing or 0.0,
+            roof.dead_load or 0.0,
+            *stated_loads(spec, truss, index, order),
         )
-        self._warn_of_roof(layout)
+        self.findings.plausible(("roof", "spacing"), roof.spacing, 0.5, 24, "m")
+        self.findings.plausible(("roof", "dead_load"), roof.dead_load, 0.05, 10, "kN/m2")
+        for at, load in enumerate(spec.loads):
+            if (load.down or 0) < 0 and not load.case:
+                self.findings.warn(("loads", at, "down"), "is negative, so this load lifts the structure")
+        if layout.roof:
+            self._warn_of_line(layout, layout.roof)
         return layout
 
-    def _warn_of_roof(self, layout: Layout) -> None:
-        findings, (x, height), line = self.findings, layout.truss.coordinates.T, layout.roof
-        findings.plausible(("roof", "spacing"), layout.spacing, 0.5, 24, "m")
-        findings.plausible(("roof", "dead_load"), layout.dead_load, 0.05, 10, "kN/m2")
+    def _warn_of_line(self, layout: Layout, line: RoofLine) -> None:
+        findings, (x, height), sideways = self.findings, layout.truss.coordinates.T, layout.truss.held[:, 0]
         if line.x[-1] - line.x[0] < 0.95 * np.ptp(x):
             findings.warn(
                 ("roof", "line"), "covers only part of the span, and the rest carries no roof or snow"
@@ -140,13 +241,13 @@ class Geometry:
         if skipped := [layout.nodes[at] for at in np.setdiff1d(on_top, layout.roof_nodes)]:
             cause = f"leaves {listing(skipped)} without roof or snow, though they lie on or above it"
             findings.warn(("roof", "line"), f"{cause}; add every node that carries a purlin")
-        if layout.truss.held[:, 0].sum() > 1 and np.ptp(x[layout.truss.held[:, 0]]) > SHORTEST:
+        if (
+            not layout.rigid.any()
+            and sideways.sum() > 1
+            and np.ptp(x[sideways]) > SHORTEST
+            and np.ptp(height)
+        ):
             cure = "unless they are rigid against that thrust, make one a roller"
             findings.warn(
                 ("supports",), f"hold the truss sideways at both ends, which relieves its ties; {cure}"
             )
-        if line.has_valley:
-            findings.warn(("roof", "line"), "has a valley, where snow drifts; that drift is not included")
-        for at, load in enumerate(self.spec.loads):
-            if load.down < 0:
-                findings.warn(("loads", at, "down"), "is negative, so this load lifts the truss")

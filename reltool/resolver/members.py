@@ -1,6 +1,5 @@
 """Members: defaults filled in, sections and steels looked up, and every combination of keys checked."""
 
-import math
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -10,7 +9,7 @@ from reltool.probability.distributions import Distribution
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Bar, Choices, Member, Steel
 from reltool.resolver.library import Library
-from reltool.resolver.sections import Catalogues, family_of
+from reltool.resolver.sections import Catalogues, family_of, stated_section
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import Cited, latin
 from reltool.spec.materials import SteelsSpec
@@ -32,6 +31,18 @@ _OF_A_SECTION = (
 )
 
 
+def setting(spec: StructureSpec, name: str, key: str) -> tuple[Any, KeyPath]:
+    """A member's own value, or its group's, or the default, and where that stands."""
+    member = spec.members[name]
+    if (value := getattr(member, key)) is not None:
+        return value, ("members", name, key)
+    # A generated group such as "diagonals/2" falls back on "diagonals".
+    for group in (member.group, member.group.partition("/")[0]) if member.group else ():
+        if group in spec.groups and (value := getattr(spec.groups[group], key)) is not None:
+            return value, ("groups", group, key)
+    return getattr(spec.defaults, key), ("defaults", key)
+
+
 class Members:
     def __init__(
         self,
@@ -44,6 +55,7 @@ class Members:
     ) -> None:
         self.document, self.library, self.findings, self.code = document, library, findings, code
         self.catalogues, self.sizing = library.remembered(Catalogues, lambda: Catalogues(library)), sizing
+        self.free_lengths: dict[str, float] = {}
         self.inputs: dict[InputFile, None] = {}
         self._sections: dict[tuple[object, ...], Section] = {}
         self._steels: dict[tuple[SteelSpec, float], Steel] = {}
@@ -74,11 +86,11 @@ class Members:
             spec.design_resistance,
             permanent,
             spec.snow_effect,
-            self._setting(name, spec, "batch")[0],
+            setting(self.document.spec, name, "batch")[0],
             spec.group,
             choices,
             spec.thickness,
-            self._setting(name, spec, "corrosion")[0],
+            setting(self.document.spec, name, "corrosion")[0],
         )
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
@@ -90,6 +102,13 @@ class Members:
         if spec.nodes:
             stated = ("permanent", "snow_effect", "length", "resistance")
             refuse(stated, "follows from the nodes and the section of a truss member; remove it, or `nodes`")
+        elif spec.takes_table_forces:
+            if not self.document.tree.field("forces"):
+                cure = (
+                    "give them `nodes`, or `permanent` and `snow_effect`, or add a force table as `forces: "
+                    "FILE`"
+                )
+                self.findings.missing(("members",), f"some have no forces; {cure}")
         else:
             for key in ("permanent", "snow_effect"):
                 if getattr(spec, key) is None:
@@ -113,21 +132,10 @@ class Members:
             self.findings.plausible(path, (high - low) / 2 / middle, 0.01, 0.4, "as its CoV")
             self.findings.plausible(path, middle, 0.5, 30_000, "kN")
 
-    def _setting(self, name: str, spec: MemberSpec, key: str) -> tuple[Any, KeyPath]:
-        """A member's own value, or its group's, or the default, and where that stands."""
-        if (value := getattr(spec, key)) is not None:
-            return value, ("members", name, key)
-        groups = self.document.spec.groups
-        # A generated group such as "diagonals/2" falls back on "diagonals".
-        for group in (spec.group, spec.group.partition("/")[0]) if spec.group else ():
-            if group in groups and (value := getattr(groups[group], key)) is not None:
-                return value, ("groups", group, key)
-        return getattr(self.document.spec.defaults, key), ("defaults", key)
-
     def _bar(self, name: str, spec: MemberSpec, length: float | None, choices: Choices | None) -> Bar | None:
         path = ("members", name)
-        settings = {key: self._setting(name, spec, key) for key in _OF_A_SECTION[:-2]}
-        section_spec, at = self._setting(name, spec, "section")
+        settings = {key: setting(self.document.spec, name, key) for key in _OF_A_SECTION[:-2]}
+        section_spec, at = setting(self.document.spec, name, "section")
         if section_spec is not None:
             section = self._section(section_spec, at, settings["catalogue"], settings["gusset"][0] or 0.0)
         elif choices:
@@ -168,19 +176,21 @@ class Members:
             settings["curve"][0] and latin(settings["curve"][0]),
             spec.net_area,
             section_spec.effective_area,
+            self.free_lengths.get(name),
+            *(setting(self.document.spec, name, key)[0] for key in ("top_restraint", "bottom_restraint")),
         )
 
     def _choices(self, name: str, spec: MemberSpec) -> Choices | None:
         """None for a section that is stated by its properties, which stays as it is."""
         section, family, least, named, gusset, steel = (
-            self._setting(name, spec, key)
+            setting(self.document.spec, name, key)
             for key in ("section", "family", "least", "catalogue", "gusset", "steel")
         )
         if steel[0] is None:
             raise self.document.error(
                 ("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`"
             )
-        if section[0] and section[0].area and not family[0]:
+        if section[0] and (section[0].area or section[0].shape) and not family[0]:
             return None
         example, at = (
             (family[0], family[1]) if family[0] else (section[0].name, section[1]) if section[0] else least
@@ -237,19 +247,15 @@ class Members:
     ) -> Section:
         key = spec, catalogue[0], gusset
         if key not in self._sections:
-            own = (spec.area, spec.inertia_y, spec.inertia_z, spec.thickness)
-            if spec.name and not any(own):
+            if spec.name and spec.model_fields_set == {"name"}:
                 self._sections[key] = self._listed_section(spec.name, at, catalogue, gusset)
-            elif spec.area and spec.inertia_y and spec.inertia_z:
-                properties = spec.area, spec.inertia_y, spec.inertia_z
-                self._sections[key] = Section(
-                    spec.name or "stated", "general", *properties, thickness=spec.thickness or 0
-                )
-                radius = math.sqrt(max(spec.inertia_y, spec.inertia_z) / spec.area)
-                self.findings.plausible(at, radius, 2, 1000, "mm as its radius of gyration")
             else:
-                raise self.document.error(
-                    at, "is incomplete; give a catalogue name, or area, inertia_y and inertia_z"
+                try:
+                    section = self._sections[key] = stated_section(spec)
+                except ValueError as error:
+                    raise self.document.error(at, str(error)) from None
+                self.findings.plausible(
+                    at, max(section.gyration_radii().values()), 2, 1000, "mm as its radius of gyration"
                 )
         return self._sections[key]
 
@@ -290,7 +296,7 @@ class Members:
                 raise self.document.error(
                     at, f"its design strength, {design:g} MPa, is above fy; state a lower one"
                 )
-            self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation)
+            self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation, spec.modulus)
         return self._steels[key]
 
     def _graded(self, spec: SteelSpec, at: KeyPath, thickness: float) -> tuple[float, float | None, Cited]:

@@ -1,20 +1,37 @@
-"""A spec's `truss` written out as nodes, supports and members, under whatever the spec states itself."""
+"""A spec's `truss`, `portal` or `beam` written out as nodes, supports and members, under whatever the spec
+states itself."""
 
 from dataclasses import replace
 
 from reltool.errors import suggestion
-from reltool.mechanics.patterns import pattern
+from reltool.mechanics.patterns import beam, pattern, portal
 from reltool.resolver.document import Document
 from reltool.spec.structure import MemberSpec, StructureSpec
 
 
 def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
     spec = document.spec
+    made, members = None, {}
+    if sum(part is not None for part in (spec.truss, spec.portal, spec.beam)) > 1:
+        raise document.error(
+            ("portal" if spec.portal else "beam",),
+            "is a second structure; give each its own entry under `parts`",
+        )
     if truss := spec.truss:
-        made, members = pattern(truss.type, truss.span, truss.depth, truss.slope, truss.panel_count), {}
+        made = pattern(truss.type, truss.span, truss.depth, truss.slope, truss.panel_count)
+    elif spec.portal:
+        made = portal(spec.portal.span, spec.portal.height, spec.portal.slope, spec.portal.bases)
+    elif spec.beam:
+        made = beam(spec.beam.spans, continuous=spec.beam.continuous)
+    if made:
         for name, member in made.members.items():
             own = spec.members.get(name) or MemberSpec()
-            generated = {"nodes": member.ends, "group": member.group, "role": member.role}
+            generated = {
+                "nodes": member.ends,
+                "group": member.group,
+                "role": None if member.role == "unstated" else member.role,
+                "ends": ("rigid", "rigid") if member.rigid else None,
+            }
             members[name] = own.model_copy(
                 update={key: getattr(own, key) or value for key, value in generated.items()}
             )
@@ -22,8 +39,13 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
             "nodes": made.nodes | spec.nodes,
             "members": members
             | {name: member for name, member in spec.members.items() if name not in members},
-            "supports": spec.supports or dict(zip(made.supported, ("pin", "roller"), strict=True)),
-            "roof": spec.roof.model_copy(update={"line": spec.roof.line or made.roof_line}),
+            "supports": spec.supports or made.supports,
+            "roof": spec.roof.model_copy(
+                update={
+                    "line": spec.roof.line or made.roof_line,
+                    "bears_on": spec.roof.bears_on or ("members" if spec.beam else None),
+                }
+            ),
         }
         spec = spec.model_copy(update=changes)
     used = {

@@ -10,6 +10,7 @@ from reltool.resolver.document import Document
 from reltool.resolver.library import Library
 from reltool.spec.fields import latin
 from reltool.spec.materials import CatalogueSpec
+from reltool.spec.structure import SectionSpec
 from reltool.steel import sections
 from reltool.steel.sections import Section
 
@@ -143,3 +144,41 @@ class Catalogues:
             ids = listing((catalogue.document.id for catalogue in candidates), last="or")
             raise LookupError(f'no "{name}" in {ids}; {candidates[0].nearest(name)}')
         return holding[0]
+
+
+def stated_section(spec: SectionSpec) -> Section:
+    """From its plates or its properties. Raises ValueError."""
+    name, h, b, t = spec.name or "stated", spec.depth or 0, spec.width or spec.depth or 0, spec.thickness or 0
+    if spec.shape is None and spec.area and spec.inertia_y and spec.inertia_z:
+        flexure = None
+        if spec.section_modulus and spec.shear_area and spec.torsion_constant:
+            flexure = sections.Flexure(
+                spec.section_modulus, spec.shear_area, spec.torsion_constant, spec.warping_constant
+            )
+        return Section(
+            name,
+            "general",
+            spec.area,
+            spec.inertia_y,
+            spec.inertia_z,
+            depth=h,
+            thickness=t,
+            stated_flexure=flexure,
+        )
+    if (
+        spec.shape is None
+        or spec.area
+        or not 0 < 2 * t < min(h, b)
+        or (spec.shape == "i" and not (spec.width and 0 < (spec.web or 0) < b))
+    ):
+        raise ValueError(
+            "makes no section; give a catalogue name, or area, inertia_y and inertia_z, "
+            "or a shape with its plates"
+        )
+    built: dict[str, Callable[[], Section]] = {
+        "i": lambda: sections.i_section(name, h, b, spec.web or 0, t, 0),
+        "box": lambda: sections.box(name, h, b, t, 0, 0),
+        "tube": lambda: sections.tube(name, h, t),
+        "angle": lambda: sections.angle(name, min(h, b), t, 0, 0),
+    }
+    return replace(built[spec.shape](), forming="welded")

@@ -1,16 +1,20 @@
 """A structure file and everything that it refers to, resolved, or else every fault at once."""
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from reltool.errors import suggestion
 from reltool.resolver.code import resolve_code
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.inputs import Member, Model, Structure
+from reltool.resolver.inputs import Member, Model, Skeleton, Structure
 from reltool.resolver.layout import Geometry
 from reltool.resolver.library import Library, pinned
+from reltool.resolver.loads import check_cases, force_table, wind_at
 from reltool.resolver.members import Members
 from reltool.resolver.parametric import with_truss
+from reltool.resolver.parts import part_documents
 from reltool.resolver.site import resolve_site
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
 from reltool.spec.code import CodeSpec
@@ -20,6 +24,9 @@ from reltool.spec.practice import PracticeSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.structure import MAX_MEMBERS, StructureSpec
 from reltool.spec.targets import TargetsSpec
+
+if TYPE_CHECKING:
+    from reltool.exchange.force_tables import TableForces
 
 F = TypeVar("F", bound=File)
 
@@ -34,7 +41,7 @@ def load_structure(path: Path, library: Library | None = None, *, sizing: bool =
 def awaits_sections(path: Path, library: Library) -> bool:
     """Whether the spec is meant for `design`: it says what to choose from."""
     spec = library.open(path, StructureSpec, partly=True).spec
-    return any(
+    return "family" in repr(spec.parts) or any(
         part.family or part.least for part in (spec.defaults, *spec.groups.values(), *spec.members.values())
     )
 
@@ -59,6 +66,24 @@ def resolve_structure(
 ) -> Structure:
     """`code_file` replaces the spec's own code. With `sizing`, the structure is new, and its members need
     no section but get their choices."""
+    if document.spec.parts:
+        findings = Findings(document)
+        found = {
+            name: findings.attempt(
+                partial(resolve_structure, part, library, code_file=code_file, sizing=sizing)
+            )
+            for name, part in part_documents(document, library).items()
+        }
+        findings.raise_any()
+        parts = {name: part for name, part in found.items() if part}
+        inputs = dict.fromkeys(file for part in parts.values() for file in part.inputs)
+        return replace(
+            next(iter(parts.values())),
+            name=document.spec.name or document.id,
+            inputs=tuple(inputs),
+            parts=parts,
+            whole=document,
+        )
     document = with_truss(document)
     spec, findings = document.spec, Findings(document)
     if len(spec.members) > MAX_MEMBERS:
@@ -86,21 +111,23 @@ def resolve_structure(
         else None
     )
 
-    geometry, members = (
-        Geometry(document, findings),
-        Members(document, library, findings, code_file, sizing=sizing),
-    )
-    resolved = tuple(
-        members.resolve(name, member, geometry.lengths.get(name)) for name, member in spec.members.items()
-    )
+    geometry, members, resolved, table = _frame(document, library, findings, code_file, sizing)
+    check_cases(spec, list(table), findings)
+    wind = findings.attempt(lambda: wind_at(document, site, practice.spec)) if site and practice else None
     rules = [rules for rules in (code_file, model.rules if model else None) if rules]
     _check_against_rules(document, resolved, rules, findings)
+    if wind and code_file and not code_file.spec.wind_factor:
+        findings.wrong(("code",), "has no `wind_factor`, and the site has wind; extend the code with one")
     findings.raise_any()
 
     assert site and practice and targets_file and spec.consequence_class
     life = spec.service_life or DEFAULT_SERVICE_LIFE
     targets = resolve_targets(targets_file, spec.consequence_class, life, spec.reference_period)
     layout = geometry.layout()
+    if layout and layout.roof and layout.roof.valleys and not all(code.spec.drifts for code in rules):
+        findings.warn(
+            ("roof", "line"), "has a valley, where snow drifts, and the code file has no rule for that"
+        )
     for key in ("snow_shape", "exposure", "thermal"):
         findings.plausible(("roof", key), getattr(spec.roof, key), 0.5, 4, "as a factor")
     findings.plausible(("importance_factor",), spec.importance_factor, 0.8, 1.5, "as a factor")
@@ -136,6 +163,8 @@ def resolve_structure(
         tuple(inputs),
         warnings,
         practice,
+        wind,
+        table,
     )
     known = spec.inspection or spec.corrosion or spec.evidence or spec.survived
     if sizing or not (
@@ -147,6 +176,36 @@ def resolve_structure(
     return as_it_stands(built)
 
 
+def _frame(
+    document: Document[StructureSpec],
+    library: Library,
+    findings: Findings,
+    code: Document[CodeSpec] | None,
+    sizing: bool,
+) -> tuple[Geometry, Members, tuple[Member, ...], "dict[str, dict[str, TableForces]]"]:
+    geometry, members = (
+        Geometry(document, findings),
+        Members(document, library, findings, code, sizing=sizing),
+    )
+    members.free_lengths = geometry.free_lengths()
+    resolved = tuple(
+        members.resolve(name, member, geometry.lengths.get(name))
+        for name, member in document.spec.members.items()
+    )
+    table, inputs = findings.attempt(lambda: force_table(document, findings)) or ({}, ())
+    members.inputs |= dict.fromkeys(inputs)
+    return geometry, members, resolved, table
+
+
+def resolve_skeleton(document: Document[StructureSpec], library: Library) -> Skeleton:
+    """For a spec whose loads are all stated, which needs neither site nor code for its forces."""
+    document = with_truss(document)
+    findings = Findings(document)
+    geometry, _, members, table = _frame(document, library, findings, None, False)
+    findings.raise_any()
+    return Skeleton(document, geometry.layout(), members, table)
+
+
 def _check_required(document: Document[StructureSpec], findings: Findings) -> None:
     spec = document.spec
     required = {
@@ -154,7 +213,7 @@ def _check_required(document: Document[StructureSpec], findings: Findings) -> No
         "consequence_class": "add `consequence_class:` with CC1, CC2 or CC3",
         "members": "add at least one member",
     }
-    if any(member.resistance is None for member in spec.members.values()):
+    if any(member.resistance is None or member.takes_table_forces for member in spec.members.values()):
         required["code"] = "members built from sections need one, such as `code: eurocode`"
         required["model"] = "members built from sections need one; write `model: jcss` or `model: yakov`"
     for key, cure in required.items():
@@ -174,6 +233,11 @@ def _check_against_rules(
         findings.missing(("roof", "snow_shape"), f"is missing; {cure}")
     for code in rules:
         arrangements, curves = code.spec.snow_arrangements.sides, code.spec.buckling.curves
+        if roof.drifts and not code.spec.drifts:
+            findings.wrong(
+                ("roof", "drifts"),
+                f"{code.id} has no rule for drifts; extend it with `drifts`, as eurocode has them",
+            )
         for at, case in enumerate(roof.snow_cases or ()):
             if case.casefold() not in map(str.casefold, arrangements):
                 findings.wrong(

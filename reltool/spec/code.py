@@ -230,6 +230,35 @@ class EffectiveWidths(Cited):
     plates: dict[PlateKind, EffectiveWidth]
 
 
+class DriftRules(Cited):
+    weight: Positive
+    """Of drifted snow, in kN/m3."""
+    lengths: tuple[Positive, Positive]
+    parapet: tuple[Positive, Positive]
+    """The least and the greatest peak shape factor."""
+    step: tuple[Positive, Positive]
+    exceptional: Positive
+    valley: dict[Share, Share] = Field(min_length=1)
+    """The shape factor at the bottom, by mean pitch."""
+    slides_above: Share
+    slid_share: Share
+
+
+class BendingRules(Cited):
+    """The rules of EN 1993-1-1 for beams and beam-columns, by their constants."""
+
+    shear_modulus: Stress
+    plastic_web: tuple[Positive, Positive]
+    """Classes 1 and 2 of a web end at these, times ε/(13α − 1)."""
+    elastic_web: Positive
+    plateau: Share
+    weight: Positive
+    load_height: Share
+    """C2, for a load on the top flange."""
+    sway_imperfection: Positive
+    least_critical_factor: Annotated[Positive, Field(gt=1)]
+
+
 class Example(Spec):
     """One member with stated effects, and what the code's check must give for it."""
 
@@ -262,6 +291,9 @@ class CodeSpec(LibraryFile):
     snow_shape: SnowShape
     snow_arrangements: Arrangements
 
+    drifts: DriftRules | None = None
+    wind_factor: CitedNumber | None = None
+
     elastic_modulus: Modulus
     design_strengths: DesignStrengths | None = None
     """Stated by the code in place of the nominal yield strength."""
@@ -276,6 +308,9 @@ class CodeSpec(LibraryFile):
     effective_lengths: LengthRules
     single_angles: AngleRules | None = None
     slenderness_limits: LimitRules | None = None
+    bending: BendingRules | None = None
+    lateral_curves: ValueRules | None = None
+    """The imperfection factor for lateral-torsional buckling."""
     section_classes: SectionClasses | None = None
     effective_widths: EffectiveWidths | None = None
 

@@ -54,5 +54,7 @@ class ModelSpec(LibraryFile):
     area: Uncertainty | None = None
     resistance_model: Uncertainty | None = None
     effect_model: Uncertainty | None = None
+    moment_model: Uncertainty | None = None
+    """In place of `effect_model`, for members in bending."""
     roof_factor: Uncertainty | None = None
     """η, on the ratio of roof snow to ground snow."""

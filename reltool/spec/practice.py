@@ -15,6 +15,16 @@ class CorrosionLaw(Cited):
     linear_after: Positive
 
 
+class WindProfile(Cited):
+    terrains: dict[str, tuple[Positive, Positive]]
+    """Roughness length and least height, in m."""
+    factor: Positive
+    exponent: Positive
+    reference_roughness: Positive
+    gust: Positive
+    air_density: Positive
+
+
 class PracticeSpec(LibraryFile):
     bow_tolerance: CitedNumber
     """The length over the bow that a buckling curve allows for."""
@@ -27,3 +37,7 @@ class PracticeSpec(LibraryFile):
     weighing_error: Scatter
     brace_mass: CitedNumber
     snow_weights: Named
+    wind_profile: WindProfile
+    uplift: CitedNumber
+    wind_scatter: Scatter
+    wind_model: Uncertainty

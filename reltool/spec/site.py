@@ -88,10 +88,26 @@ class Snow(Spec):
         return self
 
 
+class WindSpec(Spec):
+    peak_pressure: Annotated[float, Field(gt=0, le=10), unit("kN/m2"), NUMERIC] | None = None
+    """At the roof, once in 50 years."""
+    basic_speed: Annotated[float, Field(gt=0, le=80), unit("m/s"), NUMERIC] | None = None
+    terrain: Text | None = None
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if (self.peak_pressure is None) != bool(self.basic_speed and self.terrain) or (
+            self.peak_pressure and self.basic_speed
+        ):
+            raise ValueError("needs one description; give `peak_pressure`, or `basic_speed` with `terrain`")
+        return self
+
+
 class SiteSpec(File):
     also_known_as: list[Text] = Field(default_factory=list)
     altitude: Annotated[float, Field(ge=-500, le=9000), unit("m"), NUMERIC] | None = None
     snow: Snow
+    wind: WindSpec | None = None
     mapped_snow: dict[str, Annotated[float | FromRecord | InZone, PlainValidator(_mapped), NUMERIC]] = Field(
         default_factory=dict
     )

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
 
 from reltool import units
 from reltool.mechanics.patterns import TrussType
@@ -11,7 +11,6 @@ from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import (
     NUMERIC,
     Area,
-    AreaLoad,
     Capacity,
     ConsequenceClass,
     File,
@@ -32,10 +31,26 @@ from reltool.spec.fields import (
     choice,
     unit,
 )
+from reltool.spec.loads import Cases, ForceTable, Load, Roof
 
 MAX_MEMBERS = 100_000
 
-SupportName = Literal["pin", "roller", "side-roller"]
+# The letters are the directions that are held: z is up, and r is rotation.
+SupportName = Literal[
+    "pin", "roller", "side-roller", "fixed", "x", "y", "z", "xy", "xz", "yz", "xyz", "r", "xr", "zr", "xzr"
+]
+EndName = Literal["pinned", "rigid"]
+End = Annotated[EndName, choice(EndName)]
+OwnShape = Literal["i", "box", "tube", "angle"]
+Slope = Annotated[float, Field(ge=0, le=2), BeforeValidator(units.slope), NUMERIC]
+Restraint = Annotated[
+    float,
+    Field(ge=0),
+    BeforeValidator(
+        lambda value: 0.0 if str(value).casefold() == "continuous" else units.quantity(value, "m")
+    ),
+    NUMERIC,
+]
 
 
 def _thin(metres: float) -> float:
@@ -56,6 +71,15 @@ class SectionSpec(Spec):
     """Of the thickest plate, which sets the yield strength."""
     effective_area: Area | None = None
     """In compression, for a section of class 4."""
+    section_modulus: Annotated[float, Field(gt=0), unit("mm3", named=True), NUMERIC] | None = None
+    shear_area: Area | None = None
+    torsion_constant: Inertia | None = None
+    warping_constant: Annotated[float, Field(ge=0), unit("mm6", named=True), NUMERIC] = 0.0
+    shape: Annotated[OwnShape, choice(OwnShape)] | None = None
+    """For a section made of plates, with `depth`, `thickness`, and as it needs `width` and `web`."""
+    depth: Thickness | None = None
+    width: Thickness | None = None
+    web: Thickness | None = None
 
 
 class SteelSpec(Spec):
@@ -65,6 +89,8 @@ class SteelSpec(Spec):
     name: Text | None = None
     fy: Stress | None = None
     fu: Stress | None = None
+    modulus: Stress | None = None
+    """For the analysis, in place of the code's."""
     design_strength: Stress | None = None
     """For a code that tabulates design strengths and lacks this steel."""
 
@@ -85,6 +111,18 @@ class Defaults(Spec):
     """A buckling curve in place of the one that the code picks."""
     batch: Text | None = None
     """Members that name the same batch of steel have correlated resistances."""
+    ends: (
+        Annotated[
+            tuple[End, End],
+            BeforeValidator(lambda value: [value] * 2 if isinstance(value, str) else value),
+            WithJsonSchema({"type": ["string", "array"]}),
+        ]
+        | None
+    ) = None
+    """pinned, the default, or rigid; or one for each end."""
+    top_restraint: Restraint | None = None
+    """The distance between restraints of the upper flange, or a column's outer one; or `continuous`."""
+    bottom_restraint: Restraint | None = None
     corrosion: CorrosionSpec | None = None
     family: Text | None = None
     """What `design` chooses from: 2L, L, SHS, RHS, CHS, IPE, HEA or HEB. By default that of the section."""
@@ -112,30 +150,9 @@ class MemberSpec(Defaults):
     snow_effect: Force | None = None
     """Under 1 kN/m2 of snow on the roof. Its sign is the direction of failure."""
 
-
-class Roof(Spec):
-    spacing: Length | None = None
-    """The width of roof that this truss carries."""
-    dead_load: AreaLoad | None = None
-    """On plan."""
-    add_self_weight: bool = True
-    line: list[Text] | None = Field(None, min_length=2)
-    """The nodes that carry the roof, from one eave to the other."""
-    snow_cases: list[Text] | None = Field(None, min_length=1)
-    """Which of the code's arrangements to check; all, by default."""
-    snow_shape: Positive | None = None
-    """Roof snow over ground snow, in place of the code's."""
-    exposure: Positive = 1.0
-    thermal: Positive = 1.0
-
-
-class PointLoad(Spec):
-    """A permanent load at a node."""
-
-    node: Text
-    down: Force = 0.0
-    right: Force = 0.0
-    name: Text | None = None
+    @property
+    def takes_table_forces(self) -> bool:
+        return self.nodes is None and self.permanent is None and self.snow_effect is None
 
 
 class TrussSpec(Spec):
@@ -145,7 +162,7 @@ class TrussSpec(Spec):
     span: Length
     depth: Length
     """At the eaves."""
-    slope: Annotated[float, Field(ge=0, le=2), BeforeValidator(units.slope), NUMERIC] = 0.0
+    slope: Slope = 0.0
     panels: Annotated[int, Field(ge=2, le=25_000)] | None = None
     """Of the top chord."""
     panel_length: Length | None = None
@@ -165,6 +182,22 @@ class TrussSpec(Spec):
                 f"{self.panel_count} panels leave no node at the ridge; give an even number up to 25,000"
             )
         return self
+
+
+class PortalSpec(Spec):
+    span: Length
+    height: Length
+    """Of the eaves."""
+    slope: Slope = 0.0
+    bases: Annotated[SupportName, choice(Literal["pin", "fixed"])] = "pin"
+
+
+class BeamSpec(Spec):
+    """A purlin or a beam on level supports."""
+
+    shorthand = "spans"
+    spans: list[Length] = Field(min_length=1, max_length=1000)
+    continuous: bool = True
 
 
 class StructureSpec(File):
@@ -189,9 +222,17 @@ class StructureSpec(File):
     evidence: Evidence | None = None
     survived: Survived | None = None
     truss: TrussSpec | None = None
+    portal: PortalSpec | None = None
+    beam: BeamSpec | None = None
+    parts: dict[str, Reference] = Field(default_factory=dict)
+    """Structures by name, each with the keys of this one, and inheriting them."""
+    cases: Cases = Field(default_factory=Cases)
+    forces: ForceTable | None = None
     groups: dict[str, Defaults] = Field(default_factory=dict)
-    nodes: dict[str, tuple[Metres, Metres]] = Field(default_factory=dict)
+    nodes: dict[str, Annotated[tuple[Metres, ...], Field(min_length=2, max_length=3)]] = Field(
+        default_factory=dict
+    )
     supports: dict[str, Annotated[SupportName, choice(SupportName)]] = Field(default_factory=dict)
-    loads: list[PointLoad] = Field(default_factory=list)
+    loads: list[Load] = Field(default_factory=list)
     defaults: Defaults = Field(default_factory=Defaults)
     members: dict[str, MemberSpec] = Field(default_factory=dict)

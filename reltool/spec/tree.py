@@ -257,3 +257,11 @@ def planted(value: object, place: Place) -> Any:
         sequence.places = [place] * len(sequence)
         return sequence
     return str(value)
+
+
+def without(tree: Mapping, *keys: str) -> Mapping:
+    rest = Mapping(tree.place)
+    for name, value in tree.items():
+        if fold(name) not in keys:
+            rest.put(name, value, tree.places[name])
+    return rest

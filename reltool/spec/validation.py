@@ -41,6 +41,8 @@ def validate(tree: Mapping, model: type[S]) -> tuple[S | None, list[Problem]]:
         return model.model_validate(tree), []
     except ValidationError as error:
         faults = error.errors(include_url=False)
+    holding = {fault["loc"][:-1] for fault in faults}  # a list is not also too short for a faulty entry
+    faults = [fault for fault in faults if fault["type"] != "too_short" or fault["loc"] not in holding]
     meant = {
         (fault["loc"][:-1], suggestion(str(fault["loc"][-1]), _keys(model, fault["loc"][:-1])))
         for fault in faults

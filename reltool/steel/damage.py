@@ -46,8 +46,17 @@ def thinned(section: Section, loss: float) -> Section:
 
 def reduced(section: Section, share: float) -> Section:
     """A section known only by its properties, with `share` of each left."""
+    flexure = section.stated_flexure
+    if flexure:
+        flexure = sections.Flexure(
+            share * flexure.elastic_modulus,
+            share * flexure.shear_area,
+            share**3 * flexure.torsion,
+            share * flexure.warping,
+        )
     return replace(
         section,
+        stated_flexure=flexure,
         area=share * section.area,
         inertia_y=share * section.inertia_y,
         inertia_z=share * section.inertia_z,

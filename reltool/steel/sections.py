@@ -9,9 +9,16 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 Shape = Literal["angle", "double-angle", "i", "box", "tube", "general"]
-Forming = Literal["hot", "cold"]
+Forming = Literal["hot", "cold", "welded"]
 
 STEEL_DENSITY = 7850.0  # kg/m3
+
+
+class Flexure(NamedTuple):
+    elastic_modulus: float
+    shear_area: float
+    torsion: float
+    warping: float
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,8 @@ class Section:
     centroid: float = 0.0  # from the back of an angle's leg
     gap: float = 0.0  # between paired angles
     forming: Forming = "hot"
+    plastic_modulus: float = 0.0  # about y, of a doubly symmetric section
+    stated_flexure: Flexure | None = None
 
     @property
     def mass(self) -> float:
@@ -131,4 +140,16 @@ def tube(name: str, d: float, t: float) -> Section:
 
 
 def _symmetric(name: str, shape: Shape, quarter: _Moments, h: float, b: float, t: float) -> Section:
-    return Section(name, shape, 4 * quarter.area, 4 * quarter.zz, 4 * quarter.yy, None, h, b, t, t)
+    return Section(
+        name,
+        shape,
+        4 * quarter.area,
+        4 * quarter.zz,
+        4 * quarter.yy,
+        None,
+        h,
+        b,
+        t,
+        t,
+        plastic_modulus=4 * quarter.z,
+    )

@@ -20,12 +20,8 @@ def braced(panels, rng=None, crossed=True):
     return Truss(points, np.array(ends), held)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_indeterminate_truss_matches_pynite(seed):
+def in_pynite(truss, areas, loads):
     model = pytest.importorskip("Pynite").FEModel3D()
-    rng = np.random.default_rng(seed)
-    truss = braced(6, rng)
-    areas, loads = rng.uniform(5e-4, 4e-3, len(truss.ends)), rng.uniform(-20, 20, truss.coordinates.shape)
     model.add_material("steel", 2.1e8, 8.1e7, 0.3, 0)
     for at, ((x, y), held, load) in enumerate(zip(truss.coordinates, truss.held, loads, strict=True)):
         model.add_node(f"N{at}", x, y, 0)
@@ -36,8 +32,16 @@ def test_indeterminate_truss_matches_pynite(seed):
         model.add_section(f"S{at}", area, 1e-6, 1e-6, 1e-6)
         model.add_member(f"M{at}", f"N{start}", f"N{end}", "steel", f"S{at}")
         model.def_releases(f"M{at}", Ryi=True, Rzi=True, Ryj=True, Rzj=True)
-    model.analyze_linear()
-    theirs = [-model.members[f"M{at}"].axial(0) for at in range(len(areas))]  # it counts compression positive
+    model.analyze_linear(check_stability=False)
+    return [-model.members[f"M{at}"].axial(0) for at in range(len(areas))]  # it counts compression positive
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_indeterminate_truss_matches_pynite(seed):
+    rng = np.random.default_rng(seed)
+    truss = braced(6, rng)
+    areas, loads = rng.uniform(5e-4, 4e-3, len(truss.ends)), rng.uniform(-20, 20, truss.coordinates.shape)
+    theirs = in_pynite(truss, areas, loads)
     solution = truss.analyse(2.1e8 * areas, [loads])
     assert solution.forces[:, 0] == approx(theirs, abs=1e-7)
     assert solution.reactions.reshape(-1, 2).sum(axis=0) == approx(-loads.sum(axis=0))
@@ -61,8 +65,8 @@ def test_missing_diagonal_is_found_even_with_no_load(panels):
 
 def test_half_span_load_splits_a_panel_by_the_lever_rule():
     flat = RoofLine(np.array([0.0, 4, 8, 12]), np.zeros(4))
-    assert flat.tributary(1.0) == approx([2, 4, 4, 2])
-    assert flat.arranged(np.ones(3), 1, 0) == approx([2, 3.5, 0.5, 0])
+    assert flat.tributary(flat.arranged(1, 1)) == approx([2, 4, 4, 2])
+    assert flat.tributary(flat.arranged(1, 0)) == approx([2, 3.5, 0.5, 0])
 
 
 def test_sides_meet_at_the_ridge_or_at_midspan():

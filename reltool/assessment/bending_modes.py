@@ -1,0 +1,221 @@
+"""The code checks and limit states of a member in bending.
+
+These checks are not linear in the loads. Each is replaced by its tangent at the snow under which the mean
+member
+fails, which gives an equivalent permanent effect and an effect of unit snow, as an axial member has.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from reltool.arrays import Floats, floats
+from reltool.assessment.beam import AXIAL, INSTABILITY, MOMENT, Beam, Kind
+from reltool.assessment.code_check import CodeCheck, DesignForces
+from reltool.assessment.effects import Diagrams, Effects
+from reltool.assessment.resistance import NotAssessableError
+from reltool.assessment.scatter import Mode, Scatter, Tabulated
+from reltool.assessment.worksheet import Worksheet
+from reltool.probability.batches import SCORES
+from reltool.probability.distributions import Distribution, Normal, scaled
+from reltool.resolver.inputs import Bar, Member
+
+_KINDS: tuple[Kind, ...] = ("bending", "shear", "lateral-torsional buckling", "compression with bending")
+_STEP = 1e-3
+
+
+def bending_checks(
+    member: Member, diagrams: Diagrams, forces: DesignForces, sheet: Worksheet, only: str | None = None
+) -> list[CodeCheck]:
+    """The worst combination for each kind of check; `only` works one through on the sheet."""
+    assert member.bar
+    code, worst = forces.code.document, dict[Kind, tuple[float, Beam, str, str]]()
+    permanent = float(np.abs(diagrams.permanent[MOMENT]).max())
+    for loads, is_wind in ((diagrams.code_snow, False), (diagrams.wind, True)):
+        for arrangement, variable in loads.items():
+            unit = float(np.abs(variable[MOMENT]).max())
+            for name, on_permanent, on_variable in forces.factors(permanent, unit, sheet, wind=is_wind):
+                beam = Beam(
+                    member.bar,
+                    code,
+                    Worksheet(cited=sheet.cited),
+                    diagrams.stations,
+                    on_permanent * diagrams.permanent + on_variable * variable,
+                )
+                least = code.spec.bending.least_critical_factor if beam.flexure and code.spec.bending else 1
+                if beam.diagram[INSTABILITY, 0] > 1 / least:
+                    raise NotAssessableError(
+                        f"the frame's elastic critical factor is under {least:g}, "
+                        "so it needs a second-order analysis"
+                    )
+                for kind in beam.kinds:
+                    if (used := float(beam.utilisation(kind))) > worst.get(kind, (0,))[0]:
+                        worst[kind] = (
+                            used,
+                            beam,
+                            f"{name}: {on_permanent:.3g}·G + {on_variable:.3g} kN/m²",
+                            arrangement,
+                        )
+    checks = []
+    for kind, (used, beam, name, arrangement) in worst.items():
+        resistance = float(beam.resistance(kind))
+        if kind == only:
+            sheet.note(
+                f"Combination {name} ({arrangement}); its largest axial force",
+                "N",
+                float(beam.diagram[AXIAL, np.abs(beam.diagram[AXIAL]).argmax()]),
+                "kN",
+            )
+            replace(beam, sheet=sheet).utilisation(kind)
+        unit_name, instability = "kN" if kind == "shear" else "kNm", float(beam.diagram[INSTABILITY, 0])
+        checks.append(
+            CodeCheck(
+                used * resistance,
+                name.partition(":")[0],
+                arrangement,
+                kind,
+                resistance,
+                section_class=beam.section_class,
+                unit=unit_name,
+                sway_factor=1 / instability if instability > 1e-3 else None,
+            )
+        )
+    return checks
+
+
+class BendingModes:
+    def __init__(self, member: Member, diagrams: Diagrams, scatter: Scatter, effects: Effects) -> None:
+        structure = scatter.structure
+        assert member.bar and structure.real_rules and structure.model
+        self.member, self.bar, self.diagrams, self.scatter, self.effects = (
+            member,
+            member.bar,
+            diagrams,
+            scatter,
+            effects,
+        )
+        self.rules, self.is_real = structure.real_rules, structure.model.rules is not None
+        self.strength: Distribution
+        self.strength, self.mean = scatter.yield_strength(member.bar, member.tested_strength)
+        factor = self.rules.spec.buckling_factor
+        # A model without rules of its own scales the code's resistance, which is to scale the forces down.
+        self.gain = 1.0 if self.is_real else self.mean * (factor.value if factor else 1) / member.bar.steel.fy
+
+    def beam(
+        self,
+        permanent: float,
+        variable: Floats,
+        bar: Bar | None = None,
+        strengths: Floats | None = None,
+        held_class: int | None = None,
+    ) -> Beam:
+        diagram = permanent * self.diagrams.permanent + variable
+        diagram[:INSTABILITY] /= self.gain
+        real = (floats(self.mean) if strengths is None else strengths) if self.is_real else None
+        return Beam(
+            bar or self.bar,
+            self.rules,
+            Worksheet(cited=self.scatter.sheet.cited),
+            self.diagrams.stations,
+            diagram,
+            real,
+            held_class,
+        )
+
+    def _use(self, kind: Kind, permanent: float, variable: Floats, held_class: int | None = None) -> float:
+        beam = self.beam(permanent, variable, held_class=held_class)
+        return float(beam.utilisation(kind)) if kind in beam.kinds else 0.0
+
+    def _failing_load(self, kind: Kind, unit: Floats, alone: float) -> float | None:
+        return _crossing(lambda load: self._use(kind, 1, load * unit), alone)
+
+    def modes(self, only: tuple[str, bool] | None = None) -> Iterator[Mode]:
+        for kind in _KINDS:
+            alone = self._use(kind, 1, 0 * self.diagrams.permanent)
+            covered = False
+            for loads, is_wind in ((self.diagrams.snow, False), (self.diagrams.wind, True)):
+                if only not in (None, (kind, is_wind)) or alone >= 1:
+                    continue
+                failing = {name: self._failing_load(kind, unit, alone) for name, unit in loads.items()}
+                if found := [(load, name) for name, load in failing.items() if load is not None]:
+                    load, name = min(found, key=lambda pair: round(pair[0], 6))
+                    mode = self._tangent(kind, name, load, loads[name], is_wind)
+                    covered |= not is_wind and mode.state.permanent.moments[0] > 0
+                    yield mode
+            if alone and not covered and only in (None, (kind, False)):  # the permanent load acts another way
+                yield self._tangent(kind, None, 0.0, 0 * self.diagrams.permanent, False)
+
+    def _tangent(self, kind: Kind, arrangement: str | None, load: float, unit: Floats, is_wind: bool) -> Mode:
+        sheet, permanent = self.scatter.sheet, 1.0 if load else float(self.beam(1, unit).multiplier(kind))
+        failing = self.beam(permanent, load * unit)
+        held, reference, units = (
+            failing.section_class,
+            float(failing.resistance(kind)) * self.gain,
+            "kN" if kind == "shear" else "kNm",
+        )
+        share = 1 / permanent
+        if load:
+            by_permanent = self._use(kind, 1 + _STEP, load * unit, held) - self._use(
+                kind, 1 - _STEP, load * unit, held
+            )
+            by_load = self._use(kind, 1, (1 + _STEP) * load * unit, held) - self._use(
+                kind, 1, (1 - _STEP) * load * unit, held
+            )
+            share = min(by_permanent / (by_permanent + by_load), 1.0) if by_permanent + by_load > 0 else 0.0
+        sheet.note("Mean resistance", "m_R", reference, units)
+        sheet.note(
+            f"{'Wind pressure' if is_wind else 'Roof snow'} under which the mean member fails",
+            "s_f",
+            load,
+            "kN/m²",
+        )
+        sheet.note("Share of the permanent load in that failure", "p", share)
+        effect = (
+            sheet.note(
+                f"Equivalent effect of 1 kN/m² ({arrangement})",
+                "k = (1 − {p})·{m_R}/{s_f}",
+                (1 - share) * reference / load,
+                units,
+            )
+            if load
+            else 0.0
+        )
+
+        def multiplier(bar: Bar) -> float:
+            return float(self.beam(permanent, load * unit, bar).multiplier(kind))
+
+        if self.is_real:
+            strengths = np.maximum(self.strength.from_score(SCORES), 1e-3 * self.mean)
+            resistance: Tabulated | Distribution = Tabulated(
+                reference * self.beam(permanent, load * unit, None, strengths, held).multiplier(kind)
+            )
+        else:
+            resistance = scaled(self.strength, reference / self.mean)
+        dead = Normal(share * reference, self.scatter.permanent_cov * abs(share) * reference)
+        survived = self.scatter.structure.spec.survived
+        proven = effect if survived and arrangement == survived.arrangement else None
+        state = self.scatter.limit_state(
+            self.member, resistance, dead, effect, multiplier, proven, is_wind=is_wind, bends=True
+        )
+        return Mode(self.member.id, "bending", kind, arrangement, 0.0 if is_wind else effect, state)
+
+
+def _crossing(use: Callable[[float], float], at_zero: float) -> float | None:
+    """The least load at which a utilisation that starts under 1 reaches it, by false position."""
+    low, below, high = 0.0, at_zero - 1, 1.0
+    while (above := use(high) - 1) < 0:
+        if high > 3000:
+            return None
+        low, below, high = (
+            high,
+            above,
+            high * min(max(1.05 * (1 - at_zero) / max(above + 1 - at_zero, 1e-9), 1.3), 20),
+        )
+    for step in range(60):
+        middle = (low + high) / 2 if step % 4 == 3 else low - below * (high - low) / (above - below)
+        found = use(middle) - 1
+        if abs(found) < 1e-5 or high - low < 1e-5 * high:
+            return middle
+        low, below, high, above = (middle, found, high, above) if found < 0 else (low, below, middle, found)
+    return high

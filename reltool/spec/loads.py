@@ -1,0 +1,137 @@
+"""The parts of a structure file that load it: the roof, stated loads, load cases and force tables."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
+
+from reltool.spec.fields import (
+    NUMERIC,
+    AreaLoad,
+    Force,
+    Length,
+    Metres,
+    Number,
+    Positive,
+    Share,
+    Spec,
+    Text,
+    choice,
+    unit,
+)
+
+DriftType = Literal["parapet", "step", "exceptional"]
+Side = Literal["left", "right", "both"]
+Bearing = Literal["joints", "members"]
+LineLoad = Annotated[float, unit("kN/m"), NUMERIC]
+Ramp = Annotated[
+    tuple[LineLoad, LineLoad],
+    BeforeValidator(lambda value: value if isinstance(value, list) else [value] * 2),
+    WithJsonSchema({"type": ["number", "string", "array"]}),
+]
+Pressure = Annotated[float, Field(gt=0), unit("kN/m2"), NUMERIC]
+Part = Annotated[Share, Field(le=1)]
+
+
+class DriftSpec(Spec):
+    type: Annotated[DriftType, choice(DriftType)] = "parapet"
+    height: Length
+    at: Annotated[Side, choice(Side)] | None = None
+    x: Metres | None = None
+    beside: Annotated[Metres, Field(ge=0)] | None = None
+    """For a member that runs along the obstacle, its distance from it."""
+    width: Length | None = None
+    """Of this roof, away from the obstacle; by default the span."""
+    upper_width: Length | None = None
+    """Of the higher roof at a step, or of the roof that feeds an exceptional drift."""
+    upper_pitch: Annotated[Share, Field(le=90)] = 0.0
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if sum(place is not None for place in (self.at, self.x, self.beside)) != 1:
+            raise ValueError("needs one place; give `at` (left, right or both), `x` or `beside`")
+        if self.type == "step" and self.upper_width is None:
+            raise ValueError("a step's drift depends on the higher roof; add `upper_width`")
+        return self
+
+
+class Roof(Spec):
+    spacing: Length | None = None
+    """The width of roof that this truss, frame or purlin carries."""
+    dead_load: AreaLoad | None = None
+    """On plan."""
+    extras: dict[str, AreaLoad] = Field(default_factory=dict)
+    """Further permanent loads by name, such as solar panels."""
+    add_self_weight: bool = True
+    line: list[Text] | None = Field(None, min_length=2)
+    """The nodes that carry the roof, from one eave to the other."""
+    areas: dict[str, Annotated[float, Field(gt=0), unit("m2"), NUMERIC]] | None = Field(None, min_length=1)
+    """In place of `line` and `spacing`: the plan area that each node carries."""
+    bears_on: Annotated[Bearing, choice(Bearing)] | None = None
+    """By default on the members if they are rigidly joined, and else on the joints."""
+    snow_cases: list[Text] | None = Field(None, min_length=1)
+    """Which of the code's arrangements to check; all, by default."""
+    snow_shape: Positive | None = None
+    """Roof snow over ground snow, in place of the code's."""
+    exposure: Positive = 1.0
+    thermal: Positive = 1.0
+    drifts: list[DriftSpec] = Field(default_factory=list)
+    height: Length | None = None
+    """Above the ground, for the wind."""
+    uplift: Positive | None = None
+    """Net suction over the peak wind pressure."""
+
+
+class Load(Spec):
+    """At a node, in kN; along a member, in kN per metre of its length; or the structure's own weight."""
+
+    node: Text | None = None
+    member: Text | None = None
+    self_weight: Number | None = None
+    down: Force | None = None
+    right: Force | None = None
+    back: Force | None = None
+    """Along y, in a space truss."""
+    down_per_metre: Ramp | None = None
+    right_per_metre: Ramp | None = None
+    between: tuple[Part, Part] = (0.0, 1.0)
+    """Shares of the member's length."""
+    case: Text | None = None
+    """Without one, the load is permanent."""
+    name: Text | None = None
+
+    @model_validator(mode="after")
+    def _has_a_place_and_a_size(self) -> Self:
+        sizes = {
+            "node": ("down", "right", "back"),
+            "member": ("down_per_metre", "right_per_metre"),
+            "self_weight": (),
+        }
+        places = [place for place in sizes if getattr(self, place) is not None]
+        given = {key for keys in sizes.values() for key in keys if getattr(self, key) is not None}
+        if len(places) != 1:
+            raise ValueError("needs one place; give `node`, `member` or `self_weight`")
+        if not given <= set(sizes[places[0]]) or (sizes[places[0]] and not given):
+            raise ValueError(
+                f"has no size that fits a {places[0]}; give {' or '.join(sizes[places[0]]) or 'none'}"
+            )
+        if self.between[0] >= self.between[1]:
+            raise ValueError("`between` covers no length; write [start, end]")
+        return self
+
+
+class Cases(Spec):
+    """What each named load case is."""
+
+    permanent: list[Text] = Field(default_factory=list)
+    snow: dict[str, Pressure] = Field(default_factory=dict)
+    """Each is an arrangement, with the snow on the roof that it was calculated for."""
+    wind: dict[str, Pressure] = Field(default_factory=dict)
+    """Likewise, with the peak wind pressure."""
+    ignore: list[Text] = Field(default_factory=list)
+
+
+class ForceTable(Spec):
+    shorthand = "file"
+    file: Text
+    units: Text | None = None
+    """Such as "kN, m", for a table that does not state them."""

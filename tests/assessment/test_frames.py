@@ -1,0 +1,213 @@
+"""Members in bending, drifts, wind and space trusses, against hand calculations."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import special
+
+HEAD = (
+    "kind: structure\nformat: 1\nsite: {extends: sofia.yaml, mapped_snow: {eurocode: 1.0}}\ncode: "
+    "eurocode\nmodel: jcss\nconsequence_class: CC2\n"
+)
+ROOF = "roof: {spacing: 2, dead_load: 0.3, add_self_weight: false, snow_cases: [uniform]}\n"
+PURLIN = HEAD + ROOF + "beam: [6]\ndefaults: {section: IPE160, steel: S235, top_restraint: continuous}\n"
+LINE_LOAD = 2 * (1.35 * 0.3 + 1.5 * 0.8)
+SIZE = 400_000
+
+
+def checks(project, text, member="P1"):
+    project.write("s.yaml", text)
+    return {check["mode"]: check for check in project.members("s.yaml")[member]["checks"]}
+
+
+def lognormal(rng, cov):
+    return np.exp(math.sqrt(math.log1p(cov**2)) * rng.standard_normal(SIZE)) / math.hypot(1, cov)
+
+
+def sofia(rng):
+    return 0.02 * np.exp(3.04069 + 0.55054 * special.ndtri(rng.random(SIZE) ** 0.02))
+
+
+def test_simple_purlin_by_hand_and_by_simulation(project):
+    found = checks(project, PURLIN)
+    assert found.keys() == {"bending", "shear"}
+    assert found["bending"]["utilisation"] == approx(LINE_LOAD * 36 / 8 / (123.9 * 0.235), rel=1e-3)
+    assert found["shear"]["utilisation"] == approx(LINE_LOAD * 3 / (9.66 * 23.5 / math.sqrt(3)), rel=2e-3)
+    rng = np.random.default_rng(0)
+    resistance = 0.1239 * 245.63 * lognormal(rng, 0.07) * lognormal(rng, 0.032) * lognormal(rng, 0.05)
+    moment = lognormal(rng, 0.1) * 9 * (rng.normal(0.3, 0.03, SIZE) + 0.8 * lognormal(rng, 0.15) * sofia(rng))
+    assert project.members("s.yaml")["P1"]["beta"] == approx(
+        -special.ndtri(np.mean(resistance < moment)), abs=0.02
+    )
+
+
+def test_continuous_purlin_hogs_over_its_support(project):
+    project.write("s.yaml", PURLIN.replace("[6]", "[6, 6]"))
+    assert project.json("forces", "s.yaml")["cases"]["dead"]["P1"] == approx(
+        {"axial": 0, "shear": -0.6 * 6 * 5 / 8, "moment": -0.6 * 36 / 8}
+    )
+    assert "lateral-torsional buckling" in checks(project, project.read("s.yaml"))
+
+
+def test_unrestrained_beam_buckles_sideways(project):
+    # IPE 300 loaded on its top flange: Iz 603.8 cm4, It 20.12 cm4, Iw 125,900 cm6, C1 1.13, C2 0.45, curve b.
+    euler = math.pi**2 * 210000 * 603.8e4 / 6000**2
+    critical = 1.13 * euler * (math.sqrt(125900e6 / 603.8e4 + 81000 * 20.12e4 / euler + 67.5**2) - 67.5)
+    relative = math.sqrt(628.4e3 * 235 / critical)
+    phi = 0.5 * (1 + 0.34 * (relative - 0.4) + 0.75 * relative**2)
+    chi = (
+        1
+        / (phi + math.sqrt(phi**2 - 0.75 * relative**2))
+        / (1 - 0.5 * (1 - 1.13**-0.5) * (1 - 2 * (relative - 0.8) ** 2))
+    )
+    found = checks(project, PURLIN.replace("IPE160", "IPE300").replace(", top_restraint: continuous", ""))
+    assert found["lateral-torsional buckling"]["design_resistance"] == approx(chi * 628.4 * 0.235, rel=0.005)
+
+
+def test_beam_column_matches_a_simulation_of_the_interaction_itself(project):
+    """The tangent stands in for a limit state that is curved."""
+    text = PURLIN.replace("IPE160", "SHS150x5, catalogue: en-10210") + "loads: [{node: S1, right: -150}]\n"
+    assert "compression with bending" in checks(project, text)
+    rng = np.random.default_rng(1)
+    fy, dead = 245.63 * lognormal(rng, 0.07), rng.normal(1, 0.1, SIZE)
+    factor = lognormal(rng, 0.1) / lognormal(rng, 0.05) / lognormal(rng, 0.032)
+    relative = 6000 / 59.05 / math.pi * np.sqrt(fy / 210000)
+    phi = 0.5 * (1 + 0.21 * (relative - 0.2) + relative**2)
+    used = factor * 150 * dead * (phi + np.sqrt(phi**2 - relative**2)) / (2.873 * fy)
+    bent = factor * 9 * (0.3 * dead + 0.8 * lognormal(rng, 0.15) * sofia(rng)) / (0.1556 * fy)
+    expected = -special.ndtri(np.mean(used + (1 + 0.8 * used) * bent > 1))
+    assert project.members("s.yaml")["P1"]["beta"] == approx(expected, abs=0.04)
+
+
+def test_code_without_a_rule_for_bending_says_so(project):
+    project.write("s.yaml", PURLIN.replace("code: eurocode", "code: bg-1987"))
+    result = project.assess("s.yaml")
+    assert (result["class"], result["members"][0]["reason"]) == (
+        None,
+        "it bends, and bg-1987 has no rule for bending",
+    )
+
+
+def test_portal_is_amplified_and_a_slender_one_is_refused(project):
+    portal = (
+        HEAD
+        + ROOF.replace("2,", "6,")
+        + "portal: {span: 12, height: 5}\ndefaults: {section: HEB200, steel: S235}\n"
+    )
+    force, ratio = 3 * LINE_LOAD * 6, 5 / 12
+    knee = 3 * LINE_LOAD * 144 / 4 / (3 + 2 * ratio)
+    # Sway of a pinned portal: kh·tan(kh) = 6·h/L, which gives kh = 1.1422.
+    critical = 1.1422**2 * 210e6 * 5696e-8 / 25 / force
+    found = checks(project, portal, "C1")["bending"]
+    assert found["critical_factor"] == approx(critical, rel=0.04)
+    assert found["utilisation"] == approx(
+        force / 1835 + (knee + force * 5 / 200) / (1 - 1 / critical) / 151, rel=0.01
+    )
+    project.write("s.yaml", portal.replace("HEB200", "HEB120"))
+    assert "second-order" in project.members("s.yaml")["C1"]["reason"]
+
+
+def test_run_of_pieces_buckles_as_one_member(project):
+    whole = checks(project, PURLIN.replace(", top_restraint: continuous", ""))["lateral-torsional buckling"]
+    pieces = (
+        "nodes: {A: [0, 0], B: [3, 0], C: [6, 0]}\nsupports: {A: pin, C: roller}\nmembers: {P1: {nodes: [A, "
+        "B]}, P2: {nodes: [B, C]}}\n"
+    )
+    text = (
+        HEAD
+        + ROOF.replace("}\n", ", line: [A, B, C]}\n")
+        + pieces
+        + "defaults: {section: IPE160, steel: S235, ends: rigid}"
+    )
+    assert checks(project, text)["lateral-torsional buckling"]["utilisation"] >= whole["utilisation"]
+
+
+@pytest.mark.parametrize(
+    ("drift", "peak", "length"),
+    [("{at: left, height: 0.8}", 1.6, 5), ("{type: step, at: left, height: 3, upper_width: 40}", 4, 6)],
+)
+def test_drift_is_a_triangle_on_the_even_snow(project, drift, peak, length):
+    project.write("s.yaml", PURLIN.replace("jcss", "yakov").replace("false,", f"false, drifts: [{drift}],"))
+    extra = 2 * (peak / 0.8 - 1) * length / 2
+    assert project.json("forces", "s.yaml")["cases"]["snow-drift"]["P1"]["shear"] == approx(
+        6 + extra * (1 - length / 18), rel=1e-3
+    )
+
+
+def test_valley_drifts_by_itself(project):
+    frame = """
+        nodes: {A: [0, 0], B: [4, 1.0718], C: [8, 0], D: [12, 1.0718], E: [16, 0], F: [8, -1]}
+        supports: {A: pin, E: pin, F: pin, B: x, D: x}
+        defaults: {section: IPE200, steel: S235}
+        members: {1: {nodes: [A, B]}, 2: {nodes: [B, C]}, 3: {nodes: [C, D]}, 4: {nodes: [D, E]}, post:
+        {nodes: [C, F]}}
+    """
+    project.write("s.yaml", HEAD + ROOF.replace("}\n", ", line: [A, B, C, D, E]}\n"))
+    project.append(
+        "s.yaml",
+        frame.replace(
+            "A: pin, E: pin, F: pin, B: x, D: x", "A: roller, E: roller, F: pin, B: pin, D: roller"
+        ),
+    )
+    project.edit("s.yaml", "B: pin, D: roller", "B: roller, D: roller, C: x")
+    cases = project.json("forces", "s.yaml")["cases"]
+    assert cases["snow-drift"]["post"]["axial"] == approx(-2 * (4 + 0.5 * 8 / 3), rel=1e-3)  # μ = 1.2 at 15°
+
+
+def test_uplift_buckles_a_bottom_chord(project):
+    project.edit("hall.yaml", "code: bg-1987\nmodel: yakov", "code: eurocode-bg\nmodel: yakov")
+    project.edit("hall.yaml", "  spacing:", "  height: 10\n  spacing:")
+    project.append("sofia.yaml", "wind: {basic_speed: 25, terrain: II}")
+    chord = project.members()["U2"]
+    check, mode = chord["checks"][0], chord["modes"][0]
+    lift = (
+        0.9 * (90 * 2.7 - 6 * 0.3 * (2.7 - 2.55) - 0) / 2.7
+    )  # the suction's sideways part takes a little off
+    assert (check["combination"], mode["load"], mode["action"]) == ("wind", "wind", "compression")
+    assert check["design_force"] == approx(0.405 * 90 - 1.5 * 0.919 * lift, rel=0.01)
+    rng, scale = np.random.default_rng(2), 0.14 * math.sqrt(6) / math.pi
+    pressure = 0.919 * rng.gumbel(1 - 0.5772 * scale, scale, SIZE) / (1 - 0.5772 * scale - 0.01 * scale)
+    resistance = check["design_resistance"] * 1.05 / 235 * rng.normal(288, 23.04, SIZE)
+    failed = (
+        resistance + rng.normal(36.45, 3.645, SIZE)
+        < (36.45 - check["design_force"]) / 1.5 / 0.919 * 0.97 * lognormal(rng, 0.26) * pressure
+    )
+    assert chord["beta"] == approx(-special.ndtri(failed.mean()), abs=0.015)
+
+
+def test_solar_panels_add_to_the_permanent_load(project):
+    project.edit("hall.yaml", "  spacing:", "  extras: {solar panels: 0.15}\n  spacing:")
+    assert project.members()["V2"]["design_force"] == approx(-18 * (1.1 * 0.555 + 1.6 * 0.7))
+
+
+def test_space_truss_and_its_mechanism(project):
+    project.write("s.yaml", HEAD + "roof: {dead_load: 0.3, areas: {T: 20}, add_self_weight: false}\n")
+    project.append(
+        "s.yaml",
+        """
+        nodes: {A: [-3, 0, 0], B: [3, 0, 0], C: [0, 3, 0], D: [0, -3, 0], T: [0, 0, 4]}
+        supports: {A: pin, B: pin, C: pin, D: pin}
+        defaults: {section: CHS60.3x4, catalogue: en-10210, steel: S235}
+        members:
+          a: {nodes: [A, T]}
+          b: {nodes: [B, T]}
+          c: {nodes: [C, T]}
+          d: {nodes: [D, T]}
+        """,
+    )
+    assert project.members("s.yaml")["a"]["design_force"] == approx(-10 * LINE_LOAD / 4 * 5 / 4)
+    assert project.run("report", "s.yaml", "--html").exit_code == 0
+    project.append("s.yaml", "inspection: [{member: c, missing: true}, {member: d, missing: true}]")
+    assert "mechanism: T" in project.refusal("assess", "s.yaml")
+
+
+def test_parts_give_one_verdict_one_report_and_one_repair(project):
+    result = project.json("assess", "portal-hall.yaml", "--verify")
+    assert [member["id"] for member in result["members"]][3:5] == ["frame/C2", "purlin/P1"]
+    assert result["system"]["beta_upper"] == min(member["beta"] for member in result["members"])
+    assert project.run("report", "portal-hall.yaml", "--html", "--no-repair").exit_code == 0
+    project.json("repair", "portal-hall.yaml", "--level", "new")
+    assert project.assess("portal-hall-repaired.yaml")["class"] == "new"
+    assert max(group["utilisation"] for group in project.json("design", "portal-hall.yaml")["groups"]) <= 1

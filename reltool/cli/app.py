@@ -11,6 +11,7 @@ from reltool.cli import (
     assess,
     codes,
     design,
+    exchange,
     existing,
     margin,
     project,
@@ -80,6 +81,9 @@ for _command in (
     solve.solve,
     margin.margin,
     design.design,
+    exchange.forces,
+    exchange.import_,
+    exchange.export,
     study.study,
     project.schema,
 ):

@@ -30,7 +30,7 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         "action",
         f"β\n{years}",
         "β\n1 yr",
-        "force\nkN",
+        "force\nkN(m)" if any(m.check and m.check.unit != "kN" for m in assessment.members) else "force\nkN",
         "code\nuse",
         "snow limit\nkN/m2",
         "life\nyears",

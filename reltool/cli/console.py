@@ -108,7 +108,7 @@ def print_table(
 
 
 def number(value: float | None, digits: int = 2) -> str:
-    return "-" if value is None else f"{value:.{digits}f}"
+    return "-" if value is None else f"{value:z.{digits}f}"
 
 
 def measured(text: str | None, unit: str, option: str, *, named: bool = True) -> float:

@@ -74,6 +74,7 @@ def density(
         with blaming(paths[0]):
             trial = run_trial(record, laws, altitude, seed)
         _show_trial(trial, as_json)
+        warn(record.notes)
         if unscored := [law.name for law in laws if law.name not in trial.errors]:
             warn([f"Give --altitude to score {', '.join(unscored)} too."])
         if output:

@@ -1,0 +1,1 @@
+"""Between specs and SAP2000 models."""

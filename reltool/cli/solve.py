@@ -145,10 +145,8 @@ def _show(record: dict[str, Any], names: dict[str, str]) -> None:
         say(f"Pf = {record['pf']:.4e}" + (f", and within {low:.3e} to {high:.3e} at 95 %." if high else "."))
     if check := record["check"]:
         found = f"Pf = {check['pf']:.3e}" if check["pf"] else "a bound"
-        say(
-            f"Checked by {names[check['method']]}: {found}, "
-            f"which {'agrees' if check['agrees'] else 'DISAGREES'}."
-        )
+        verdict = {True: "agrees", False: "DISAGREES", None: "is inconclusive"}[check["agrees"]]
+        say(f"Checked by {names[check['method']]}: {found}, which {verdict}.")
     if record["limit_states"]:
         say()
         print_table(

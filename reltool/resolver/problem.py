@@ -45,6 +45,12 @@ def load_problem(path: Path) -> StatedProblem:
         findings.warn(
             ("period",), f"differs from the years of a variable, so β may not hold for {spec.period:g} years"
         )
+    if spec.period and spec.period != 1 and not spans:
+        findings.warn(
+            ("period",),
+            "only labels β, as no variable has `years` or `site`; the variables must already be maxima over "
+            f"{spec.period:g} years, or else give the yearly ones `years: {spec.period:g}`",
+        )
 
     laws: dict[str, Distribution] = {}
     for name, variable in spec.variables.items():
@@ -66,7 +72,12 @@ def load_problem(path: Path) -> StatedProblem:
     formulas, final = _formulas(document, findings)
     findings.raise_any()
     assert final
-    if unused := [name for name in laws if name not in _needed(final, formulas)]:
+    needed = _needed(final, formulas)
+    if omitted := [name for name in spec.limit_states if name not in needed]:
+        findings.warn(
+            ("system",), f"leaves out {listing(omitted)}, so β ignores that failure; is that meant?"
+        )
+    if unused := [name for name in laws if name not in needed]:
         findings.warn(
             ("variables", unused[0]), f"{listing(unused)} is not in the limit state; is a term missing?"
         )

@@ -6,8 +6,9 @@ import yaml
 from pytest import approx
 from scipy import integrate, special, stats
 
+from reltool.probability.solvers import choice
 from reltool.probability.solvers.choice import solve
-from reltool.probability.solvers.estimate import Run
+from reltool.probability.solvers.estimate import Estimate, Run
 from reltool.resolver.problem import load_problem
 
 STANDARD = {"distribution": "normal", "mean": 0, "std": 1}
@@ -238,3 +239,35 @@ def test_systems(project, system, pf):
 def test_faulty_formula_is_pointed_at_by_column(project, typed, place):
     project.edit("light-roof.yaml", "resistance - dead - snow   # failure below zero", typed)
     assert project.refusal("solve", "light-roof.yaml").startswith(f"light-roof.yaml:{place}: limit_state: ")
+
+
+@pytest.mark.parametrize(
+    ("more", "period", "warned"), [({}, 50, True), ({"years": 50}, 50, False), ({}, 1, False)]
+)
+def test_period_that_only_labels_beta_is_warned_of(project, more, period, warned):
+    result = solved(project, {"x": STANDARD | more}, "4 - x", "--method", "form", period=period)
+    assert any("must already be maxima over 50 years" in text for text in result["warnings"]) == warned
+
+
+@pytest.mark.parametrize(("system", "warned"), [("series(a, b)", True), ("series", False)])
+def test_limit_state_left_out_of_the_system_is_warned_of(project, system, warned):
+    limit_states = {"a": "2 - x1", "b": "2 - x2", "c": "1 - x1 - x2"}
+    result = solved(project, 2, None, "--method", "mc", limit_states=limit_states, system=system)
+    assert any("leaves out c" in text for text in result["warnings"]) == warned
+
+
+@pytest.mark.parametrize(
+    ("pf", "interval", "agrees", "words"),
+    [
+        (0.023, (0.02, 0.026), True, "which agrees"),
+        (0.03, (0.01, 0.09), None, "which is inconclusive"),
+        (None, (0, 0.1), None, "which is inconclusive"),
+        (0.5, (0.25, 0.9), False, "which DISAGREES"),
+    ],
+)
+def test_wide_check_is_inconclusive_unless_it_disagrees(project, monkeypatch, pf, interval, agrees, words):
+    monkeypatch.setattr(choice, "importance_sampling", lambda *_: Estimate("importance", pf, interval, 100))
+    result = solved(project, 1, "2 - x1")
+    assert result["check"]["agrees"] is agrees
+    assert any("inconclusive" in text for text in result["warnings"]) == (agrees is None)
+    assert words in " ".join(project.run("solve", "p.yaml").stdout.split())

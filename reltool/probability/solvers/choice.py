@@ -21,6 +21,7 @@ NAMES = {
 }
 
 _PILOT, _AFFORDABLE = 2_000_000, 100_000_000  # random numbers
+_CONCLUSIVE = 0.5  # the widest half-interval, as a share of Pf, whose agreement says anything
 
 
 def solve(problem: Problem, method: str, run: Run, samples: int | None = None) -> Estimate:
@@ -84,9 +85,15 @@ def _auto(problem: Problem, run: Run, samples: int | None) -> Estimate:
             estimate, warnings=("No second method could find a failure, so this result is unchecked.",)
         )
     if _agree(estimate, check):
-        return replace(
-            estimate, check=check, agrees=True, design_points=estimate.design_points or check.design_points
+        checked = replace(estimate, check=check, design_points=estimate.design_points or check.design_points)
+        if check.precision <= _CONCLUSIVE:
+            return replace(checked, agrees=True)
+        assert check.interval
+        warning = (
+            f"The check is inconclusive: {NAMES[check.method]} only places Pf between "
+            f"{check.interval[0]:.3g} and {check.interval[1]:.3g}, so this result is unconfirmed."
         )
+        return replace(checked, warnings=(*estimate.warnings, warning))
     # A method errs by missing a failure region, so the higher Pf is the likelier one, and the safer.
     higher, lower = sorted([estimate, check], key=lambda found: -(found.pf or 0))
     warning = (

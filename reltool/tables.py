@@ -15,6 +15,8 @@ from reltool.files import MEGABYTE, decode, file_error
 
 TABLE_LIMIT = 200 * MEGABYTE
 _MOST_CELLS = 20_000_000
+# #DIV/0!, #VALUE!, #NAME? and #N/A, in any language.
+SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-ЯЁІ][A-ZА-ЯЁІ/0¡_]+[!?]|N/[AD]|NV|Н/Д)(?=$|[\s,;|])")
 
 
 class Row(NamedTuple):
@@ -35,9 +37,7 @@ def sheets(path: Path, content: bytes) -> list[list[Row]]:
 
 
 def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
-    lines = [
-        "" if line.lstrip().startswith("#") else line for line in text.replace("\u00a0", " ").split("\n")
-    ]
+    lines = ["" if _is_comment(line.lstrip()) else line for line in text.replace("\u00a0", " ").split("\n")]
     separator = separator or _separator([line for line in lines if line.strip()])
     if separator == " ":
         rows = [Row(number, _spaced(line)) for number, line in enumerate(lines, 1)]
@@ -48,6 +48,11 @@ def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
         except csv.Error:
             raise file_error(path, "a quote is never closed; close or remove it", reader.line_num) from None
     return [row for row in rows if any(row.cells)]
+
+
+def _is_comment(line: str) -> bool:
+    """Not a spreadsheet's error, nor a first cell of nothing but #."""
+    return line.startswith("#") and not (SPREADSHEET_ERROR.match(line) or re.match(r"#+[,;]", line))
 
 
 def _spaced(line: str) -> list[str]:
@@ -63,7 +68,23 @@ def _separator(lines: list[str]) -> str:
     # A comma that only ever follows up to three digits is a decimal one, with spaces or nothing between
     # columns.
     parting = sum("," in re.sub(r"(?<!\S)-?\d{1,3},\d+(?!\S)", "", line) for line in sample)
-    return "," if 2 * parting > len(sample) else " "
+    return "," if 2 * parting > len(sample) or _are_two_columns(lines[:300]) else " "
+
+
+def _are_two_columns(lines: list[str]) -> bool:
+    """Whether rows such as 1,42 are two numbers: under two headings, or beside a count or a year."""
+    found = [re.fullmatch(r"\s*(-?\d+),(\d+)\s*", line) for line in lines]
+    pairs = [(int(pair[1]), int(pair[2])) for pair in found if pair]
+    if not pairs:
+        return False
+    start = next(at for at, pair in enumerate(found) if pair)
+    for line in lines[max(start - 2, 0) : start]:
+        names = re.sub(r'"[^"]*"|\([^)]*\)', "x", line.strip()).split(",")
+        # "Depth, cm" is one heading.
+        if len(names) == 2 and re.search(r"[^\W\d]", line) and heading(f"x,{names[1]}")[0] != "x":
+            return True
+    counted = all(first == number for number, (first, _) in enumerate(pairs, pairs[0][0]))
+    return len(pairs) > 4 and (counted or all(1600 <= second < 2200 for _, second in pairs))
 
 
 def _workbook(path: Path, content: bytes) -> list[list[Row]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -21,7 +22,7 @@ from reltool.cli.console import (
     wrote,
 )
 from reltool.cli.workspace import as_seen_from, image_format
-from reltool.errors import Place
+from reltool.errors import Place, listing
 from reltool.files import check_writable, file_error, shown, write_whole
 
 if TYPE_CHECKING:
@@ -97,6 +98,14 @@ def _winters(found: "Maxima") -> list[dict[str, Any]]:
 def _introduce(record: "Record", found: "Maxima") -> None:
     source = f"{record.station}, {record.layout}: " if record.station else ""
     say(f"{source}{len(found.sample)} winters used and {len(found.left_out)} left out.", "bold")
+    names = {"depth": "snow depth", "water": "water equivalent"}
+    read = [
+        f"{column.label} as the {names.get(column.read_as, column.read_as)}"
+        + (f" ({column.unit})" if column.unit else "")
+        for column in record.columns
+    ]
+    if read:
+        say(f"Read {listing(read)}.")
 
 
 def maxima(
@@ -113,6 +122,7 @@ def maxima(
             {
                 "station": record.station,
                 "layout": record.layout,
+                "columns": [asdict(column) for column in record.columns],
                 "winters": _winters(found),
                 "warnings": found.warnings,
             }
@@ -199,6 +209,7 @@ def fit(
             {
                 **summary,
                 "fits": [_fit(f, periods) for f in shown_fits],
+                "columns": [asdict(column) for column in record.columns],
                 "winters": _winters(found),
                 "warnings": warnings,
             }

@@ -8,11 +8,11 @@ from reltool.files import file_error
 from reltool.resolver.document import Document, InputFile
 from reltool.resolver.library import Library, beside
 from reltool.snow.density import DensityLaw, with_water_by
-from reltool.snow.fitting import FitFamily, Fits, Method, fit_maxima
-from reltool.snow.records.columns import unit_scale
+from reltool.snow.fitting import FEWEST_WINTERS, FitFamily, Fits, Method, fit_maxima
 from reltool.snow.records.dates import is_winter, read_winter
 from reltool.snow.records.reader import read_record
-from reltool.snow.records.record import Quantity, Record, RecordBuilder
+from reltool.snow.records.record import FULL_WINTER_RULE, Quantity, Record, RecordBuilder
+from reltool.snow.records.table import unit_scale
 from reltool.snow.winters import Maxima, winter_maxima
 from reltool.spec.density import DensitySpec
 from reltool.spec.site import SiteSpec
@@ -55,6 +55,13 @@ def maxima_of(
 
 
 def fit_of(maxima: Maxima, method: Method | None, family: FitFamily | None, seed: int = 0) -> Fits:
+    sparse = sum(bool(winter.valid_days) for winter in maxima.left_out)
+    if len(maxima.sample) < FEWEST_WINTERS and sparse:
+        raise ValueError(
+            f"only {len(maxima.sample)} winters can be used, too few for a fit: {FULL_WINTER_RULE}, "
+            f"which leaves out {sparse}; give at least {FEWEST_WINTERS} full winters, "
+            "or a table of winter maxima"
+        )
     return fit_maxima(maxima.sample * (1.0 if maxima.quantity == "depth" else GRAVITY), method, family, seed)
 
 

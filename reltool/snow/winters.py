@@ -8,12 +8,11 @@ import numpy as np
 from reltool.arrays import Floats, Ints, floats
 from reltool.errors import listing
 from reltool.snow.records.dates import winter_of
-from reltool.snow.records.record import UNITS, Quantity, Record, Series
+from reltool.snow.records.record import FULL_WINTER, UNITS, Quantity, Record, Series
 
-FULL_WINTER = 109  # valid days of December to March: 90 %
 POSSIBLE_DENSITY = (20.0, 917.0)  # kg/m3, from the lightest fresh snow to ice
 _SPIKE = {"depth": 30.0, "water": 75.0}
-_LONG_GAP = 10
+_GAP = 3  # missing days beside a peak: time enough for a higher one to come and settle
 
 
 @dataclass(frozen=True)
@@ -61,12 +60,7 @@ def paired_days(record: Record) -> tuple[Ints, Floats, Floats]:
 def winter_maxima(record: Record, quantity: Quantity) -> Maxima:
     series = record.series[quantity]
     if not record.daily:
-        values = dict(zip(series.keys.tolist(), series.values.tolist(), strict=True))
-        listed = [
-            Winter(year, values.get(year), year in values, None if year in values else "no value")
-            for year in sorted({*values, *series.rejected})
-        ]
-        return Maxima(quantity, tuple(listed), record.notes)
+        return _listed_maxima(record, quantity)
 
     years = winters_of(series.keys)
     flags = _flags(record, quantity)
@@ -92,13 +86,54 @@ def winter_maxima(record: Record, quantity: Quantity) -> Maxima:
     if heavy:
         named = listing(f"{winter.year} ({winter.maximum:g} {UNITS[quantity]})" for winter in heavy)
         warnings.append(f"Left out for gaps, though among the heaviest quarter of winters: {named}.")
-    warnings += [f"Winter {winter.year}: {flag}." for winter in winters for flag in winter.flags]
+    warnings += _flag_warnings(winters)
     if _is_southern(series):
         warnings.append(
             "The snow lies mostly from June to September, and winters here run from July to June; "
             "give winter maxima instead."
         )
     return Maxima(quantity, tuple(winters), tuple(warnings))
+
+
+def _listed_maxima(record: Record, quantity: Quantity) -> Maxima:
+    series = record.series[quantity]
+    values = dict(zip(series.keys.tolist(), series.values.tolist(), strict=True))
+    given = {*values, *series.rejected}
+    years = [year for year in given if year > 1000]  # and not the numbers of a bare list
+    flags: dict[int, list[str]] = {}
+    for year in _far_above_the_rest(values, _SPIKE[quantity]):
+        flags[year] = [
+            f"a spike of {values[year]:g} {UNITS[quantity]}, far above the rest, is kept; check it"
+        ]
+    for year, density in _impossible_densities(record):
+        flags.setdefault(year, []).append(f"an impossible density of {density:.4g} kg/m3")
+    winters = [
+        Winter(year, values[year], True, flags=tuple(flags.get(year, ())))
+        if year in values
+        else Winter(year, None, False, "no value" if year in given else "not in the table")
+        for year in sorted(given.union(range(min(years, default=0), max(years, default=0))))
+    ]
+    return Maxima(quantity, tuple(winters), (*record.notes, *_flag_warnings(winters)))
+
+
+def _far_above_the_rest(values: dict[int, float], margin: float) -> list[int]:
+    """The few winters that hold over three times the snow of every other one."""
+    ranked = sorted((year for year in values if values[year]), key=lambda year: -values[year])
+    for count in range(min(max(2, len(ranked) // 10), len(ranked) - 3), 0, -1):
+        lowest, rest = values[ranked[count - 1]], values[ranked[count]]
+        if lowest > max(3 * rest, rest + margin):
+            return ranked[:count]
+    return []
+
+
+def _impossible_densities(record: Record) -> list[tuple[int, float]]:
+    keys, _, density = paired_days(record)
+    impossible = (density < POSSIBLE_DENSITY[0] - 1e-6) | (density > POSSIBLE_DENSITY[1])
+    return list(zip(keys[impossible].tolist(), density[impossible].tolist(), strict=True))
+
+
+def _flag_warnings(winters: list[Winter]) -> list[str]:
+    return [f"Winter {winter.year}: {flag}." for winter in winters for flag in winter.flags]
 
 
 def _is_southern(series: Series) -> bool:
@@ -116,8 +151,11 @@ def _winter(year: int, days: Ints, values: Floats, flags: list[str]) -> Winter:
         # No snow on the few days that were seen says nothing of the winter.
         reason = f"only {valid} valid days from December to March"
         return Winter(year, maximum or None, False, reason, valid, day if maximum else None, tuple(flags))
-    if maximum and (peak + 1 == len(days) or days[peak + 1] - days[peak] > _LONG_GAP):
-        flags = [*flags, f"the record breaks off at its maximum, on {day}, so the true one may be higher"]
+    gaps = np.diff(days, prepend=-np.inf, append=np.inf) > _GAP
+    beside_gap = days[(gaps[:-1] | gaps[1:]) & (values == maximum)]
+    if maximum and len(beside_gap):
+        where = f"beside its maximum, on {date.fromordinal(int(beside_gap[0]))}"
+        flags = [*flags, f"a gap of {_GAP} days or more lies {where}, so the true one may be higher"]
     return Winter(
         year, maximum, True, None if maximum else "snowless", valid, day if maximum else None, tuple(flags)
     )
@@ -151,9 +189,7 @@ def _flags(record: Record, quantity: Quantity) -> dict[int, list[str]]:
                     "and would be the maximum",
                 )
             )
-    paired, _, density = paired_days(record)
-    impossible = (density < POSSIBLE_DENSITY[0] - 1e-6) | (density > POSSIBLE_DENSITY[1])
-    for day, value in zip(paired[impossible], density[impossible], strict=True):
+    for day, value in _impossible_densities(record):
         found.append((day, f"an impossible density of {value:.0f} kg/m3 on {date.fromordinal(day)}"))
     flags: dict[int, list[str]] = {}
     for day, flag in found:

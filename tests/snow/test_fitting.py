@@ -108,10 +108,8 @@ def test_nine_winters_are_refused(project):
 
 
 def test_maximum_far_beyond_the_fit_is_warned_of(project):
-    assert (
-        "far beyond"
-        in fit(project, [*range(20, 50), 150], "--distribution", "gumbel", "--method", "mle")["warnings"][0]
-    )
+    result = fit(project, [*range(20, 50), 150], "--distribution", "gumbel", "--method", "mle")
+    assert any("far beyond" in warning for warning in result["warnings"])
 
 
 def test_snowless_winters_are_a_mass_at_zero(project):

@@ -1,7 +1,7 @@
 """Dates and winters in the spellings that people use."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _TIME = r"(?:[T ]\d\d?:\d\d.*)?"
@@ -47,6 +47,17 @@ def read_date(text: str, day_first: bool | None) -> date:
         return date(year, month, day)
     except ValueError:
         raise ValueError(f'"{text}" is no day of the calendar; correct it') from None
+
+
+def are_serials(texts: list[str]) -> bool:
+    """Whether a column holds Excel's day numbers, and reaches 1927, where they cannot be years or counts."""
+    if not all(re.fullmatch(r"[1-9]\d{2,4}([.,]\d+)?", text) for text in texts):
+        return False
+    return 1927 <= max(read_serial(text).year for text in texts) < 2100
+
+
+def read_serial(text: str) -> date:
+    return date(1899, 12, 30) + timedelta(int(re.split("[.,]", text)[0]))
 
 
 def is_winter(text: str) -> bool:

@@ -7,8 +7,8 @@ from pathlib import Path
 from reltool import units
 from reltool.files import decode, file_error, read_bytes
 from reltool.snow.records.agencies import LAYOUTS
-from reltool.snow.records.columns import read_table
 from reltool.snow.records.record import Quantity, Record, RecordBuilder
+from reltool.snow.records.table import read_table
 from reltool.tables import TABLE_LIMIT, is_workbook, sheets
 
 # What agencies pack beside their data.
@@ -54,9 +54,5 @@ def read_record(
                 )
             layout.read(text, record)
         else:
-            first, *others = sheets(path, content)
-            record.path = path
-            read_table(first, record, path, unit, quantity)
-            if others:
-                record.notes.append(f"Only the first sheet of {path.name} was read.")
+            read_table(sheets(path, content), record, path, unit, quantity)
     return record.record()

@@ -13,6 +13,9 @@ from reltool.files import file_error, shown
 Quantity = Literal["depth", "water"]  # in cm, and in mm of water
 UNITS: dict[Quantity, str] = {"depth": "cm", "water": "mm"}
 
+FULL_WINTER = 109  # valid days of December to March: 90 %
+FULL_WINTER_RULE = f"a winter of a daily record needs {FULL_WINTER} valid days from December to March"
+
 _DEEPEST = {"depth": 1200.0, "water": 8000.0}  # above every measurement on record
 _NINES = (99.9, 997, 998, 999, 999.9, 9999, 9999.9, 99999)
 
@@ -27,12 +30,25 @@ class Series:
 
 
 @dataclass(frozen=True)
+class ColumnRead:
+    column: int  # from 1
+    heading: str
+    read_as: str
+    unit: str | None = None
+
+    @property
+    def label(self) -> str:
+        return f'"{self.heading}"' if self.heading else f"column {self.column}"
+
+
+@dataclass(frozen=True)
 class Record:
     layout: str
     station: str
     daily: bool
     series: dict[Quantity, Series]
     notes: tuple[str, ...] = ()
+    columns: tuple[ColumnRead, ...] = ()  # of a table; a fixed layout has no choice to report
 
 
 @dataclass
@@ -44,6 +60,7 @@ class RecordBuilder:
     station: str = ""
     name: str = ""
     notes: list[str] = field(default_factory=list)
+    columns: list[ColumnRead] = field(default_factory=list)
     path: Path = field(default_factory=Path)
     _valid: dict[Quantity, dict[int, tuple[float, float, Path, int]]] = field(default_factory=dict)
     _rejected: dict[Quantity, dict[int, float]] = field(default_factory=dict)
@@ -94,7 +111,8 @@ class RecordBuilder:
             )
         series = {quantity: self._series(quantity) for quantity in self._valid}
         station = f"{self.name} ({self.station})" if self.name and self.station else self.name or self.station
-        return Record(self.layout, station, self.daily, series, tuple(dict.fromkeys(self.notes)))
+        notes, columns = tuple(dict.fromkeys(self.notes)), tuple(dict.fromkeys(self.columns))
+        return Record(self.layout, station, self.daily, series, notes, columns)
 
     def _series(self, quantity: Quantity) -> Series:
         valid = self._valid[quantity]

@@ -1,8 +1,10 @@
 """The two ways in which reltool declines to answer: bad input, and no trustworthy number."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
 from typing import NamedTuple
 
 
@@ -44,6 +46,11 @@ class NoResultError(Exception):
     """The input is valid, but the calculation gave no number that can be trusted."""
 
 
+def printable(text: object) -> str:
+    """Users' text without the control characters that a terminal obeys and that XML forbids."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(text))
+
+
 def listing(names: Iterable[object], most: int = 12, last: str = "and") -> str:
     """`a, b and c`, cut short when there are many."""
     words = [str(name) for name in names]
@@ -54,7 +61,7 @@ def listing(names: Iterable[object], most: int = 12, last: str = "and") -> str:
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else the choice."""
-    by_folded = {name.casefold(): name for name in known}
+    by_folded = {name.casefold(): name for name in islice(known, 3000)}  # matching is slow
     if close := get_close_matches(word.casefold()[:200], by_folded, n=1, cutoff=0.7):
         return f'did you mean "{by_folded[close[0]]}"?'
     return f"write one of {listing(by_folded.values(), last='or')}" if by_folded else "none is defined"

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from pathlib import Path
 
+from reltool import disk
 from reltool.errors import InputError, Place, Problem
 
 MEGABYTE = 1_000_000
@@ -23,16 +24,14 @@ _MARKED_ENCODINGS = (
 
 
 def bundled(folder: str) -> Path:
-    """A data folder that ships with reltool: inside the wheel, or beside the package in a checkout."""
-    package = Path(__file__).resolve().parent
-    inside = package / "bundled"
-    return (inside if inside.is_dir() else package.parent) / folder
+    """A data folder that ships with reltool."""
+    return disk.data_folder() / folder
 
 
 def shown(path: Path) -> str:
     """The path as a user would type it from the current folder."""
-    path = Path(os.path.normpath(path.absolute()))
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    path, here = Path(os.path.normpath(disk.absolute(path))), disk.cwd()
+    return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
 
 def file_error(path: Path, message: str, line: int = 0) -> InputError:
@@ -41,13 +40,12 @@ def file_error(path: Path, message: str, line: int = 0) -> InputError:
 
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
-        with path.open("rb") as file:
-            content = file.read(limit + 1) if os.fstat(file.fileno()).st_size <= limit else None
+        content = disk.content(path, limit)
     except FileNotFoundError:
         raise file_error(path, "no such file; check its name and folder") from None
     except OSError as error:
         raise file_error(path, f"cannot be read ({error.strerror}); name a readable file") from None
-    if content is None or len(content) > limit:
+    if content is None:
         raise file_error(path, f"larger than the limit of {limit // MEGABYTE} MB; split it")
     return content
 
@@ -90,18 +88,20 @@ def _code_page(content: bytes) -> str:
 
 def check_writable(path: Path, *, force: bool) -> None:
     """Refuse to replace a file that reltool did not mark as its own output."""
-    if path.is_dir():
+    if disk.is_folder(path):
         raise file_error(path, "is a folder; name a file")
-    if not force and path.exists() and OUTPUT_MARK.encode() not in read_bytes(path, 1000 * MEGABYTE):
+    if not force and disk.is_file(path) and OUTPUT_MARK.encode() not in read_bytes(path, 1000 * MEGABYTE):
         raise file_error(path, "exists already; choose another name, or add --force to replace it")
 
 
 def write_whole(path: Path, content: bytes, *, force: bool = False) -> None:
     if not (
-        path.is_file() and path.stat().st_size == len(content) and read_bytes(path, len(content)) == content
+        disk.is_file(path)
+        and path.stat().st_size == len(content)
+        and read_bytes(path, len(content)) == content
     ):
         check_writable(path, force=force)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+    draft = path.with_name(f".{path.name[:100]}.{os.getpid()}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:

@@ -1,6 +1,8 @@
 """Sizing and assessing every case of a study."""
 
+import uuid
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -41,7 +43,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Findings:
+class StudyResult:
     study: Study
     outcomes: tuple[Outcome, ...]
     inputs: tuple[InputFile, ...]
@@ -97,12 +99,12 @@ def _with_baselines(study: Study) -> list[Case]:
 
 
 @lru_cache(maxsize=1)
-def _opened(path: Path, run: object) -> tuple[Study, list[Case]]:
+def _opened(path: Path, run: str) -> tuple[Study, list[Case]]:
     study = load_study(path)
     return study, _with_baselines(study)
 
 
-def _run_chunk(task: tuple[Path, int, list[int]]) -> tuple[list[Outcome], list[InputFile]]:
+def _run_chunk(task: tuple[Path, str, list[int]]) -> tuple[list[Outcome], list[InputFile]]:
     study, cases = _opened(*task[:2])
     outcomes, inputs = [], dict[InputFile, None]()
     for case in (cases[at] for at in task[2]):
@@ -115,17 +117,25 @@ def _run_chunk(task: tuple[Path, int, list[int]]) -> tuple[list[Outcome], list[I
     return outcomes, list(inputs)
 
 
-def run_study(study: Study, executor: Executor, progress: Callable[[str, float], None]) -> Findings:
+def _read_chunk(task: tuple[Path, str, list[int]]) -> None:
+    study = load_study(task[0])
+    cases = _with_baselines(study)
+    for at in task[2]:
+        with suppress(InputError, NoResultError):
+            study.structure(cases[at])
+
+
+def run_study(study: Study, executor: Executor, progress: Callable[[str, float], None]) -> StudyResult:
     cases, path = _with_baselines(study), study.document.inputs[0].path
     # Cases under one code share their resistances, so they are kept together.
     order = sorted(
         range(len(cases)), key=lambda at: [s.label for s in cases[at] if s not in apart_from_code(cases[at])]
     )
-    _opened.cache_clear()
-    tasks = [(path, 0, order[start : start + _CHUNK]) for start in range(0, len(order), _CHUNK)]
+    run = uuid.uuid4().hex  # so that no worker keeps the files of an earlier run
+    tasks = [(path, run, order[start : start + _CHUNK]) for start in range(0, len(order), _CHUNK)]
     found: dict[int, Outcome] = {}
     inputs = dict.fromkeys(study.document.inputs)
-    for task, (outcomes, files) in zip(tasks, executor.map(_run_chunk, tasks), strict=True):
+    for task, (outcomes, files) in zip(tasks, executor.map(_run_chunk, tasks, _read_chunk), strict=True):
         found |= zip(task[2], outcomes, strict=True)
         inputs |= dict.fromkeys(files)
         progress("Sizing and assessing", len(found) / len(cases))
@@ -136,4 +146,4 @@ def run_study(study: Study, executor: Executor, progress: Callable[[str, float],
         base = masses[frozenset(labels(study.with_code(case, baseline)).items())] if baseline else None
         mass = found[at].mass
         outcomes.append(replace(found[at], extra_steel=100 * (mass / base - 1) if mass and base else None))
-    return Findings(study, tuple(outcomes), tuple(inputs))
+    return StudyResult(study, tuple(outcomes), tuple(inputs))

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from reltool import disk
 from reltool.errors import InputError, Place, Problem
 from reltool.files import bundled, shown
 from reltool.spec.fields import File
@@ -15,6 +16,8 @@ from reltool.spec.validation import dotted
 
 F = TypeVar("F", bound=File, covariant=True)
 T = TypeVar("T")
+
+_MOST_PROBLEMS = 500
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class InputFile:
 
 def library_name(path: Path) -> str:
     """A bundled file's name is the same wherever reltool is installed."""
-    root, path = bundled("."), path.absolute()
+    root, path = bundled("."), disk.absolute(path)
     if path.is_relative_to(root / "codes") or path.is_relative_to(root / "specs" / "sites"):
         return f"library:{path.relative_to(root).as_posix()}"
     return Path(shown(path)).as_posix()
@@ -79,6 +82,8 @@ class Findings:
 
     def wrong(self, path: tuple[Key, ...], message: str) -> None:
         self.problems.append(self.document.problem(path, message))
+        if len(self.problems) >= _MOST_PROBLEMS:
+            raise InputError(*self.problems, Problem(None, "and more; mend these first"))
 
     def missing(self, path: tuple[Key, ...], message: str) -> None:
         """Something is absent, which may only be because a faulty entry, reported already, was dropped."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reltool import units
+from reltool import disk, units
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.exchange.survey import survey_findings
 from reltool.files import read_bytes
@@ -43,7 +43,7 @@ def located_findings(structure: Structure) -> tuple[list[Located], tuple[InputFi
     if inspection.survey is None:
         return found, ()
     path = beside(document.place("inspection", "survey"), inspection.survey)
-    if not path.is_file():
+    if not disk.is_file(path):
         raise document.error(
             ("inspection", "survey"),
             f'no file "{inspection.survey}"; check the path, which is relative to this file',
@@ -55,7 +55,7 @@ def located_findings(structure: Structure) -> tuple[list[Located], tuple[InputFi
     if problems or sheet is None:
         raise InputError(*(Problem(p.place, p.message, ".".join(p.key.split(".")[2:])) for p in problems))
     return found + [Located(finding, tree, ("findings", at)) for at, finding in enumerate(sheet.findings)], (
-        InputFile(path.absolute(), content),
+        InputFile(disk.absolute(path), content),
     )
 
 

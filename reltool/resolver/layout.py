@@ -17,6 +17,7 @@ from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import KeyPath
 
 SHORTEST = 1e-3
+_CANTILEVER = 2.5  # its buckling length over its own, with a load on the top flange and a tip that is free
 _HELD = {"pin": "xyz", "fixed": "xyzr", "roller": "z", "side-roller": "x"}  # or else the letters themselves
 
 
@@ -163,10 +164,18 @@ class Geometry:
             ):
                 run = runs[names[0]] | runs[names[1]]
                 runs |= dict.fromkeys(run, run)
+        tips = {
+            name
+            for node, names in meeting.items()
+            if len(names) == 1 and node not in self.spec.supports
+            for name in runs[names[0]]
+        }
         return {
-            name: round(sum(self.lengths[other] for other in sorted(run)), 9)
+            name: round(
+                sum(self.lengths[other] for other in sorted(run)) * (_CANTILEVER if name in tips else 1), 9
+            )
             for name, run in runs.items()
-            if len(run) > 1
+            if len(run) > 1 or name in tips
         }
 
     def layout(self) -> Layout | None:

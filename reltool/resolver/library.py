@@ -7,11 +7,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
+from reltool import disk
 from reltool.errors import InputError, Place, Problem, suggestion
 from reltool.files import MEGABYTE, bundled, decode, file_error, read_bytes, shown
 from reltool.resolver.document import Document, InputFile
 from reltool.spec.fields import File, LibraryFile
 from reltool.spec.kinds import FORMAT, KINDS, kind_for, model_of
+from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS
 from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, merge, parse
 from reltool.spec.validation import validate
 
@@ -35,19 +37,38 @@ def project_folders(near: Path) -> tuple[Path, ...]:
     """Where a user's codes/, sites/ and templates/ may be: from the spec's folder up, then the current
     one."""
     folders = []
-    for folder in [*near.resolve().parents][:4]:
+    for folder in [*disk.real(near).parents][:4]:
         folders.append(folder)
-        if (folder / ".git").exists():
+        if disk.is_folder(folder / ".git") or disk.is_file(folder / ".git"):
             break
-    return tuple(dict.fromkeys([*folders, Path.cwd()]))
+    return tuple(dict.fromkeys([*folders, disk.cwd()]))
 
 
 def yaml_files(folder: Path) -> list[Path]:
     """Every YAML file under a folder, hidden ones and hidden folders apart."""
-    found = (path for path in folder.rglob("*") if path.suffix.lower() in SUFFIXES and path.is_file())
+    found = (path for path in disk.files_under(folder, "**/*") if path.suffix.lower() in SUFFIXES)
     return sorted(
         path for path in found if not any(p.startswith(".") for p in path.relative_to(folder).parts)
     )
+
+
+def structures_under(folder: Path) -> list[Path]:
+    """Every file that says it is a structure, and any that is broken or does not say, so that none is
+    passed over."""
+    found, library = [], Library(())
+    for path in yaml_files(folder):
+        try:  # parsing every file here would leave the workers waiting
+            stated = re.search(r"(?im)^kind: *[\"']?(\w+)", decode(read_bytes(path, SPEC_LIMIT), path))
+        except InputError:
+            stated = None
+        kind = stated[1].lower() if stated else None
+        if kind == "structure" or (
+            kind not in KINDS
+            and not library.is_foreign(path)
+            and not any(library.is_kind(path, other) for other in KINDS if other != "structure")
+        ):
+            found.append(path)
+    return found
 
 
 def pinned(reference: str) -> tuple[str, str | None]:
@@ -81,6 +102,11 @@ class Library:
     def around(cls, path: Path) -> "Library":
         return cls(project_folders(path))
 
+    def forget(self, path: Path) -> None:
+        """Let go of a file that only one structure needed."""
+        self._trees.pop(disk.real(path), None)
+        self._documents.pop((disk.real(path), "structure"), None)
+
     def kind_of(self, path: Path) -> str:
         tree = self._read(path).mapping
         kind = tree.field("kind")
@@ -93,7 +119,7 @@ class Library:
 
     def open(self, path: Path, model: type[F], *, partly: bool = False) -> Document[F]:
         """With `partly`, a file with faults is returned with them, as far as it can be read."""
-        key = path.resolve(), kind_for(model)
+        key = disk.real(path), kind_for(model)
         if key not in self._documents:
             self._documents[key] = _document(self._file(path, kind_for(model), ()), model)
         document = self._documents[key]
@@ -109,7 +135,7 @@ class Library:
                 1
             ]
         return self.remembered(
-            (str(value), place.file, model),
+            (str(value), str(Path(place.file).parent), model),
             lambda: self.open(self._find(value, place, key, kind_for(model), ()), model),
         )
 
@@ -165,14 +191,14 @@ class Library:
         value = pinned(value)[0]
         if value.lower().endswith(SUFFIXES) or re.search(r"[/\\]", value):
             path = beside(place, value)
-            if not _is_file(path):
+            if not disk.is_file(path):
                 cure = "check the path, which is relative to this file"
                 raise InputError(Problem(place, f'no file "{shown(path)}"; {cure}', key))
             return path
         # A user's file may extend the bundled one of its own name.
         own = None
         for path in self._named(value, kind):
-            if not chain or path.resolve() != chain[-1]:
+            if not chain or disk.real(path) != chain[-1]:
                 return path
             own = path
         if own is None:
@@ -182,7 +208,7 @@ class Library:
         return own
 
     def _read(self, path: Path) -> _Tree:
-        if (resolved := path.resolve()) not in self._trees:
+        if (resolved := disk.real(path)) not in self._trees:
             content = read_bytes(path, SPEC_LIMIT)
             mapping, problems = parse(decode(content, path), shown(path))
             if not isinstance(mapping, Mapping):
@@ -191,7 +217,9 @@ class Library:
                 raise InputError(
                     Problem(place, f"{cause}; start it with `kind: structure` and `format: {FORMAT}`")
                 )
-            self._trees[resolved] = _Tree(mapping, (InputFile(path.absolute(), content),), tuple(problems))
+            self._trees[resolved] = _Tree(
+                mapping, (InputFile(disk.absolute(path), content),), tuple(problems)
+            )
         return self._trees[resolved]
 
     def _file(self, path: Path, kind: str, chain: tuple[Path, ...]) -> _Tree:
@@ -206,15 +234,15 @@ class Library:
             tree = _Tree(tree.mapping, tree.inputs, (*tree.problems, problem))
         if len(chain) > MAX_DEPTH:
             raise file_error(path, f"`extends` goes more than {MAX_DEPTH} files deep; merge some", line=1)
-        return self._extended(tree, kind, (*chain, path.resolve()))
+        return self._extended(tree, kind, (*chain, disk.real(path)))
 
     def _extended(self, tree: _Tree, kind: str, chain: tuple[Path, ...]) -> _Tree:
         if (reference := tree.mapping.field("extends")) is None:
             return tree
         place = locate(tree.mapping, ("extends",))
         path = self._find(reference, place, "extends", kind, chain)
-        if path.resolve() in chain:
-            circle = " -> ".join(step.name for step in (*chain[chain.index(path.resolve()) :], path))
+        if disk.real(path) in chain:
+            circle = " -> ".join(step.name for step in (*chain[chain.index(disk.real(path)) :], path))
             raise InputError(Problem(place, f"is circular ({circle}); remove one `extends`", "extends"))
         parent = self._file(path, kind, chain)
         inherited = Mapping(parent.mapping.place)
@@ -226,14 +254,9 @@ class Library:
         )
 
 
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except OSError:  # such as a name that is too long
-        return False
-
-
 def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
+    if isinstance(members := tree.mapping.field("members"), Mapping) and len(members) > MAX_MEMBERS:
+        raise InputError(Problem(members.place, TOO_MANY_MEMBERS, "members"))
     spec, found = validate(tree.mapping, model)
     problems = (*tree.problems, *(Problem(p.place, p.message, (prefix + p.key).rstrip(".")) for p in found))
     if spec is None:

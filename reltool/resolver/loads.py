@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from reltool import disk
 from reltool.errors import listing, suggestion
 from reltool.files import read_bytes
 from reltool.mechanics.truss import CENTRES, EDGES, STRIPS, LoadCase, Truss
@@ -58,7 +59,7 @@ def force_table(
     from reltool.tables import TABLE_LIMIT
 
     path = beside(document.place("forces", "file"), spec.forces.file)
-    if not path.is_file():
+    if not disk.is_file(path):
         raise document.error(
             ("forces", "file"),
             f'no file "{spec.forces.file}"; check the path, which is relative to this file',
@@ -97,7 +98,7 @@ def force_table(
             ("forces",),
             f"has forces for {listing(unlisted)}, which are not under `members` and are not assessed",
         )
-    return table, (InputFile(path.absolute(), content),)
+    return table, (InputFile(disk.absolute(path), content),)
 
 
 def check_cases(spec: StructureSpec, tabled: list[str], findings: Findings) -> None:

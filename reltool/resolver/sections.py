@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 
 from reltool.errors import Place, listing, suggestion
 from reltool.resolver.document import Document
@@ -34,6 +35,7 @@ def family_of(name: str) -> str:
 class Catalogue:
     def __init__(self, document: Document[CatalogueSpec]) -> None:
         self.document = document
+        self._built: dict[tuple[str, float], Section | None] = {}
 
     @cached_property
     def _rows(self) -> dict[str, tuple[str, Callable[..., Section], tuple[float, ...], str]]:
@@ -72,7 +74,11 @@ class Catalogue:
 
     def section(self, name: str, gap: float = 0.0) -> Section | None:
         """`gap` is between paired angles, in mm."""
-        key = section_key(name)
+        if (name, gap) not in self._built:
+            self._built[name, gap] = self._build(section_key(name), gap)
+        return self._built[name, gap]
+
+    def _build(self, key: str, gap: float) -> Section | None:
         if key not in self._rows:
             single = self.section(key[1:]) if key.startswith("2") else None
             return sections.paired(single, gap) if single and single.shape == "angle" else None
@@ -103,11 +109,10 @@ class Catalogues:
         self._open: dict[tuple[str, str], Catalogue] = {}
 
     def named(self, name: str, place: Place) -> Catalogue:
-        if (name, place.file) not in self._open:
-            self._open[name, place.file] = Catalogue(
-                self.library.refer(name, place, "catalogue", CatalogueSpec)
-            )
-        return self._open[name, place.file]
+        folder = str(Path(place.file).parent)
+        if (name, folder) not in self._open:
+            self._open[name, folder] = Catalogue(self.library.refer(name, place, "catalogue", CatalogueSpec))
+        return self._open[name, folder]
 
     def _candidates(self, name: str, preferred: Catalogue | None, place: Place) -> list[Catalogue]:
         if preferred and (preferred.section(name) or preferred.has_family_of(name)):

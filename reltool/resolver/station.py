@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from reltool import disk
 from reltool.errors import Place
 from reltool.files import file_error
 from reltool.resolver.document import Document, InputFile
@@ -71,7 +72,7 @@ def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Sta
     try:
         if snow.record is not None:
             paths = [beside(document.place("snow", "record"), name) for name in snow.record]
-            if not paths or not all(path.exists() for path in paths):
+            if not paths or not all((disk.is_file(path) or disk.is_folder(path)) for path in paths):
                 raise ValueError(
                     "names a file that is not there; check the path, which is relative to this file"
                 )
@@ -79,7 +80,7 @@ def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Sta
                 paths,
                 snow.unit,
                 snow.quantity,
-                lambda path, content: inputs.append(InputFile(path.absolute(), content)),
+                lambda path, content: inputs.append(InputFile(disk.absolute(path), content)),
             )
         else:
             record = _listed(document)

@@ -22,7 +22,7 @@ from reltool.spec.fields import File
 from reltool.spec.model import ModelSpec
 from reltool.spec.practice import PracticeSpec
 from reltool.spec.site import SiteSpec
-from reltool.spec.structure import MAX_MEMBERS, StructureSpec
+from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS, StructureSpec
 from reltool.spec.targets import TargetsSpec
 
 if TYPE_CHECKING:
@@ -87,9 +87,7 @@ def resolve_structure(
     document = with_truss(document)
     spec, findings = document.spec, Findings(document)
     if len(spec.members) > MAX_MEMBERS:
-        raise document.error(
-            ("members",), f"more than the limit of {MAX_MEMBERS:,} members; split the structure"
-        )
+        raise document.error(("members",), TOO_MANY_MEMBERS)
     _check_required(document, findings)
 
     practice = findings.attempt(lambda: referred(document, library, "practice", PracticeSpec, "practice"))

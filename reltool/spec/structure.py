@@ -34,6 +34,7 @@ from reltool.spec.fields import (
 from reltool.spec.loads import Cases, ForceTable, Load, Roof
 
 MAX_MEMBERS = 100_000
+TOO_MANY_MEMBERS = f"more than the limit of {MAX_MEMBERS:,} members; split the structure"
 
 # The letters are the directions that are held: z is up, and r is rotation.
 SupportName = Literal[

@@ -7,6 +7,7 @@ So this builds the tree from the parser's events, and leaves each scalar as type
 import gc
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -15,6 +16,7 @@ import yaml
 from reltool.errors import InputError, Place, Problem
 
 MAX_DEPTH = 50
+MAX_VALUES = 2_500_000  # which 100,000 members and their nodes stay under
 MAX_REPEATED = 2_000_000  # values that aliases may add
 
 Key: TypeAlias = str | int
@@ -48,6 +50,7 @@ class Sequence(list[Any]):
         self.places: list[Place] = []
 
 
+@lru_cache(maxsize=4096)
 def fold(word: str) -> str:
     """A keyword without the differences of letter case, spaces and hyphens."""
     return re.sub(r"[\s_-]+", "_", word.strip().casefold())
@@ -158,6 +161,8 @@ class _Builder:
             return self.alias(event, depth)
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             raise self.fail(event, "YAML tags are not read; remove the word that starts with !")
+        if self.size - self.repeated > MAX_VALUES:
+            raise self.fail(event, f"the file holds more than {MAX_VALUES:,} values; split it")
         size, deepest = self.size, self.deepest
         self.size, self.deepest = size + 1, depth
         value: object

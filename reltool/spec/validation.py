@@ -45,12 +45,12 @@ def validate(tree: Mapping, model: type[S]) -> tuple[S | None, list[Problem]]:
     faults = [fault for fault in faults if fault["type"] != "too_short" or fault["loc"] not in holding]
     meant = {
         (fault["loc"][:-1], suggestion(str(fault["loc"][-1]), _keys(model, fault["loc"][:-1])))
-        for fault in faults
+        for fault in faults[:500]
         if fault["type"] == "extra_forbidden"
     }
     problems = [
         _problem(fault, tree, model)
-        for fault in faults
+        for fault in faults[:500]
         if fault["type"] != "missing"
         or (fault["loc"][:-1], f'did you mean "{fault["loc"][-1]}"?') not in meant
     ]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from reltool import units
+from reltool import disk, units
 from reltool.files import decode, file_error, read_bytes
 from reltool.snow.records.agencies import LAYOUTS
 from reltool.snow.records.record import Quantity, Record, RecordBuilder
@@ -22,8 +22,8 @@ def record_files(paths: Iterable[Path]) -> list[Path]:
     files = []
     for path in paths:
         found = (
-            [f for f in sorted(path.iterdir()) if f.is_file() and not _COMPANIONS.search(f.name)]
-            if path.is_dir()
+            [f for f in disk.files_under(path, "*") if not _COMPANIONS.search(f.name)]
+            if disk.is_folder(path)
             else [path]
         )
         if not found:

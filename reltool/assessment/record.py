@@ -16,15 +16,17 @@ from reltool.version import __version__
 Json = dict[str, Any]
 
 
+def header(kind: str) -> Json:
+    """How every saved result starts."""
+    return {"kind": kind, "format": FORMAT, "generator": OUTPUT_MARK, "version": __version__}
+
+
 def to_record(assessment: Assessment) -> Json:
     structure, system = assessment.structure, assessment.system
     targets, code = structure.targets, structure.code
     floor = targets.life_safety(targets.service_life)
     return {
-        "kind": "assessment",
-        "format": FORMAT,
-        "generator": OUTPUT_MARK,
-        "version": __version__,
+        **header("assessment"),
         "name": structure.name,
         "class": assessment.safety_class,
         "action": assessment.action,
@@ -63,7 +65,7 @@ def to_record(assessment: Assessment) -> Json:
         "verification": assessment.verifications
         and [_verification(check) for check in assessment.verifications],
         "snow_doubt": assessment.snow_doubt and _snow_doubt(assessment.snow_doubt),
-        "members": [_member(member, targets.period) for member in assessment.members],
+        "members": [member_record(member, targets.period) for member in assessment.members],
         "warnings": list(assessment.warnings),
         "assumptions": list(assessment.assumptions),
         "not_checked": list(assessment.not_checked),
@@ -80,7 +82,7 @@ def _identity(document: Document[LibraryFile]) -> Json:
     return {"id": document.id, "version": document.spec.version}
 
 
-def _member(result: MemberResult, period: float) -> Json:
+def member_record(result: MemberResult, period: float) -> Json:
     governing, check, bar = result.governing, result.check, result.member.bar
     return {
         "id": result.id,

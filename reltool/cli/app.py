@@ -60,6 +60,9 @@ def _add(group: typer.Typer, command: Callable[..., None]) -> None:
         except NoResultError as error:
             complain(f"no result: {error}")
             raise typer.Exit(3) from None
+        except MemoryError:
+            complain("no result: the memory ran out; split the input, or use fewer --jobs")
+            raise typer.Exit(3) from None
 
     group.command(command.__name__.removesuffix("_").replace("_", "-"))(guarded)
 

@@ -1,22 +1,37 @@
 """reltool assess"""
 
+from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import AsJson, Verify, complain, print_json, warn
+from reltool.cli.ci import GitHub, JUnit, Suite, publish
+from reltool.cli.console import (
+    AsJson,
+    Force,
+    Jobs,
+    Scheduler,
+    Verify,
+    complain,
+    print_json,
+    progress_bar,
+    warn,
+)
+from reltool.errors import InputError, Place, Problem
+from reltool.files import file_error
 
+if TYPE_CHECKING:
+    from reltool.estate.baseline import Changes
+    from reltool.estate.run import Entry
 
-class FailOn(StrEnum):
-    repair = "repair"
-    emergency = "emergency"
+FailOn = StrEnum("FailOn", "repair emergency")
 
 
 def assess(
-    spec: Annotated[Path, typer.Argument(help="A structure, here or in specs/.")],
+    specs: Annotated[list[Path], typer.Argument(help="Structures, here or in specs/, and folders of them.")],
     as_json: AsJson = False,
     fail_on: Annotated[
         FailOn | None,
@@ -25,29 +40,114 @@ def assess(
             help="Exit 1 if a member is in this class or worse, or could not be assessed.",
         ),
     ] = None,
-    verify: Verify = False,
-    save: Annotated[bool, typer.Option(help="Keep the result in reports/.")] = True,
-    every_member: Annotated[
-        bool, typer.Option("--all", help="List every member, and not only the 40 worst.")
+    baseline: Annotated[Path | None, typer.Option(help="A saved result to compare with.")] = None,
+    fail_on_worse: Annotated[
+        bool, typer.Option("--fail-on-worse", help="Exit 1 if any member is worse than in the baseline.")
     ] = False,
+    verify: Verify = False,
+    save: Annotated[bool, typer.Option(help="Keep the results in reports/.")] = True,
+    pdf: Annotated[
+        bool, typer.Option("--pdf", help="For several structures, write the summary as PDF too.")
+    ] = False,
+    list_all: Annotated[bool, typer.Option("--all", help="List all, and not only the 40 worst.")] = False,
+    github: GitHub = None,
+    junit: JUnit = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+    force: Force = False,
 ) -> None:
-    """Class each member of a roof as new, repair or emergency."""
+    """Class each member of a roof as new, repair or emergency; or rank many roofs by risk."""
     from reltool.assessment import run
-    from reltool.assessment.record import to_record
-    from reltool.cli.assessment_view import show_assessment
+    from reltool.cli import assessment_view, estate_view
+    from reltool.estate.baseline import compare, read_baseline
+    from reltool.estate.run import Entry, assess_all
+    from reltool.executor import executor_for
     from reltool.resolver.structure import load_structure
 
-    path = workspace.find_spec(spec)
-    assessment = run.assess(load_structure(path), verify=verify)
-    record = to_record(assessment)
-    if as_json:
-        print_json(record)
+    if fail_on_worse and not baseline:
+        raise typer.BadParameter("worse than what? Add --baseline OLD.json", param_hint="--fail-on-worse")
+    old, most = read_baseline(baseline) if baseline else {}, None if list_all else 40
+    if alone := len(specs) == 1 and not specs[0].is_dir():
+        path = workspace.find_spec(specs[0])
+        try:
+            assessment = run.assess(load_structure(path), verify=verify)
+        except InputError as error:
+            publish([Suite(str(path), {"valid": list(error.problems)})], github, junit, force)
+            raise
+        entries = [Entry.of(path, assessment)]
     else:
-        show_assessment(assessment, None if every_member else 40)
-    warn(assessment.warnings)
-    if save:
-        complain(f"Saved {workspace.save_result(path, record)}. For the report: reltool report --pdf")
-    if not all(check.agrees for check in assessment.verifications or ()):
-        raise typer.Exit(3)
-    if fail_on and (assessment.count(None) or assessment.safety_class in (fail_on, "emergency")):
-        raise typer.Exit(1)
+        with progress_bar() as progress:
+            entries = assess_all(_structures(specs), executor_for(jobs, scheduler), progress, verify=verify)
+
+    changes: dict[str, Changes] = {}
+    for entry in entries if baseline else ():
+        if entry.record:
+            before = (
+                next(iter(old.values()))
+                if alone and len(old) == 1
+                else old.get(entry.record["inputs"][0]["file"])
+            )
+            changes[entry.spec] = found = compare(before, entry.record)
+            entry.record["changes"] = {**asdict(found), "worse": found.worse}
+    record = entries[0].record if alone else estate_view.estate_record(entries)
+    assert record
+    if as_json:
+        print_json(record, indented=alone)
+    else:
+        if alone:
+            assessment_view.show_assessment(assessment, most)
+        else:
+            estate_view.show_estate(entries, most)
+        if baseline:
+            estate_view.show_changes(changes, most)
+    warn(record["warnings"])
+    complain(*dict.fromkeys(problem for entry in entries for problem in entry.problems))
+    suites = [_suite(entry, fail_on, changes.get(entry.spec) if fail_on_worse else None) for entry in entries]
+    publish(suites, github, junit, force)
+    if save and alone:
+        complain(f"Saved {workspace.save_result(path, record, force)}. For the report: reltool report --pdf")
+    elif save:
+        estate_view.save_estate(entries, record, pdf, force)
+    failed = any(problems for suite in suites for problems in suite.checks.values())
+    raise typer.Exit(max(int(failed), *(entry.status for entry in entries)))
+
+
+def _structures(specs: list[Path]) -> list[Path]:
+    from reltool.resolver.library import structures_under
+
+    paths: dict[Path, Path] = {}
+    for spec in specs:
+        try:
+            found = structures_under(spec) if spec.is_dir() else [workspace.find_spec(spec)]
+        except InputError:
+            found = [spec]  # to be reported beside the others
+        if not found:
+            raise file_error(spec, "holds no structure; name another folder")
+        paths |= {path.resolve(): path for path in found}
+    return list(paths.values())
+
+
+def _suite(entry: "Entry", fail_on: str | None, changes: "Changes | None") -> Suite:
+    if entry.record is None:
+        return Suite(entry.spec, {"valid": list(entry.problems)})
+    suite = Suite(entry.spec, warnings=entry.record["warnings"])
+    worse = {shift.member for shift in changes.members if shift.worse} if changes else set()
+    for member in entry.record["members"]:
+        name, causes = member["id"], []
+        index = (
+            ""
+            if member["beta"] is None
+            else f", with β = {member['beta']:.2f} over {member['period']:g} years"
+        )
+        if fail_on and member["class"] in (None, fail_on, "emergency"):
+            causes.append(
+                f"is classed {member['class']}{index}"
+                if member["class"]
+                else f"is not assessed, as {member['reason']}"
+            )
+        if name in worse:
+            causes.append(f"is worse than in the baseline{index}")
+        suite.checks[name] = [
+            Problem(entry.places.get(name, Place(entry.spec)), f"{name} {cause}") for cause in causes
+        ]
+    return suite

@@ -3,7 +3,6 @@
 import codecs
 import io
 import json
-import re
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -17,7 +16,7 @@ from rich.table import Table
 from rich.text import Text
 
 from reltool import units
-from reltool.errors import InputError, Place, Problem
+from reltool.errors import InputError, Place, Problem, printable
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
@@ -26,6 +25,7 @@ Verify = Annotated[
     bool, typer.Option("--verify", help="Check the governing members and the system by simulation.")
 ]
 Jobs = Annotated[int | None, typer.Option(min=1, max=256, help="Processes to use; by default one a core.")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
 Seed = Annotated[int, typer.Option(min=0, help="Of the random numbers.")]
 
 _SPELT_OUT = {
@@ -61,10 +61,6 @@ def prepare_streams() -> None:
             stream.reconfigure(errors="spell-out")
 
 
-def plain(text: object) -> str:
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text))
-
-
 def _console() -> Console:
     return Console(markup=False, highlight=False, emoji=False)
 
@@ -72,7 +68,7 @@ def _console() -> Console:
 def say(text: str = "", style: str = "", indent: int = 0) -> None:
     """A paragraph, wrapped to the terminal."""
     console = _console()
-    for line in Text(plain(text), style).wrap(console, console.width - indent):
+    for line in Text(printable(text), style).wrap(console, console.width - indent):
         line.rstrip()
         console.print(Text(" " * indent) + line, soft_wrap=True)
 
@@ -84,15 +80,15 @@ def wrote(name: str) -> None:
 def complain(*lines: object) -> None:
     """To stderr, one line each and unwrapped, so that editors can jump to a place."""
     for line in lines:
-        typer.echo(plain(line).replace("\n", " "), err=True)
+        typer.echo(printable(line).replace("\n", " "), err=True)
 
 
 def warn(warnings: Iterable[str]) -> None:
     complain(*(f"warning: {warning}" for warning in warnings))
 
 
-def print_json(document: object) -> None:
-    typer.echo(json.dumps(document, indent=2, allow_nan=False))
+def print_json(document: object, *, indented: bool = True) -> None:
+    typer.echo(json.dumps(document, indent=2 if indented else None, allow_nan=False))
 
 
 def print_table(
@@ -101,9 +97,9 @@ def print_table(
     """Columns are set to the right, except those in `left`."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for at, header in enumerate(headers):
-        table.add_column(Text(plain(header)), justify="left" if at in left else "right", overflow="fold")
+        table.add_column(Text(printable(header)), justify="left" if at in left else "right", overflow="fold")
     for row in rows:
-        table.add_row(*(cell if isinstance(cell, Text) else Text(plain(cell)) for cell in row))
+        table.add_row(*(cell if isinstance(cell, Text) else Text(printable(cell)) for cell in row))
     _console().print(table)
 
 

@@ -6,23 +6,23 @@ from typing import Annotated
 import typer
 
 from reltool.cli import workspace
+from reltool.cli.ci import GitHub, JUnit, Suite, publish
 from reltool.cli.console import AsJson, Force, complain, print_json, say, warn, wrote
 from reltool.errors import InputError, Problem, suggestion
-from reltool.files import bundled, check_writable, file_error, shown, write_whole
+from reltool.files import check_writable, file_error, shown, write_whole
 
 
 def init(
     folder: Annotated[Path, typer.Argument(help="Where to start the project.")], force: Force = False
 ) -> None:
     """Write a commented project that runs."""
-    starter = bundled("templates") / "starter"
-    files = {
-        folder / path.relative_to(starter): path for path in sorted(starter.rglob("*")) if path.is_file()
-    }
+    from reltool.starter import starter_files
+
+    files = {folder / name: content for name, content in starter_files().items()}
     for target in files:
         check_writable(target, force=force)
-    for target, source in files.items():
-        write_whole(target, source.read_bytes(), force=force)
+    for target, content in files.items():
+        write_whole(target, content, force=force)
         wrote(shown(target))
     say(f"\nNext:\n  cd {folder}\n  reltool assess hall.yaml\n  reltool report --pdf")
 
@@ -30,28 +30,31 @@ def init(
 def validate(
     paths: Annotated[list[Path], typer.Argument(help="Files, and folders to search for YAML files.")],
     as_json: AsJson = False,
+    github: GitHub = None,
+    junit: JUnit = None,
+    force: Force = False,
 ) -> None:
     """Check files and all that they refer to. Exits 1 on any fault."""
     from reltool.validation import check_file, files_to_check
 
-    problems: list[Problem] = []
-    warnings: list[str] = []
-    checked = 0
+    suites, checked = [], 0
     for path in paths:
         try:
             files = files_to_check(path) if path.is_dir() else [workspace.find_spec(path)]
             if not files:
                 raise file_error(path, "holds no reltool file; name another folder")
         except InputError as error:
-            problems += error.problems
+            suites.append(Suite(shown(path), {"valid": list(error.problems)}))
             continue
+        checked += len(files)
         for file in files:
-            checked += 1
             try:
-                warnings += check_file(file)
+                suites.append(Suite(shown(file), {"valid": []}, list(check_file(file))))
             except InputError as error:
-                problems += error.problems
-    problems, warnings = list(dict.fromkeys(problems)), list(dict.fromkeys(warnings))
+                suites.append(Suite(shown(file), {"valid": list(error.problems)}))
+    problems = list(dict.fromkeys(problem for suite in suites for problem in suite.checks["valid"]))
+    warnings = list(dict.fromkeys(warning for suite in suites for warning in suite.warnings))
+    publish(suites, github, junit, force)
     warn(warnings)
     complain(*problems)
     if as_json:

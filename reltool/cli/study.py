@@ -11,6 +11,7 @@ from reltool.cli.console import (
     AsJson,
     Force,
     Jobs,
+    Scheduler,
     complain,
     number,
     print_json,
@@ -20,13 +21,12 @@ from reltool.cli.console import (
     warn,
     wrote,
 )
-from reltool.executor import Processes
-from reltool.files import OUTPUT_MARK, shown, write_whole
-from reltool.version import __version__
+from reltool.executor import executor_for
+from reltool.files import shown, write_whole
 
 if TYPE_CHECKING:
     from reltool.calibration.factors import Calibration
-    from reltool.calibration.study import Findings, Outcome
+    from reltool.calibration.study import Outcome, StudyResult
 
 
 def study(
@@ -36,10 +36,12 @@ def study(
     ] = workspace.REPORTS,
     pdf: Annotated[bool, typer.Option("--pdf", help="Write the report as PDF too, beside the HTML.")] = False,
     jobs: Jobs = None,
+    scheduler: Scheduler = None,
     as_json: AsJson = False,
     force: Force = False,
 ) -> None:
     """Size and assess a grid of cases, and calibrate factors on it. Exits 1 if a case fails."""
+    from reltool.assessment.record import header
     from reltool.calibration.grid import load_study
     from reltool.calibration.study import run_study
     from reltool.exchange.spreadsheets import to_csv, to_xlsx
@@ -48,7 +50,7 @@ def study(
     path = workspace.find_spec(spec)
     stated, calibration = load_study(path), None
     with progress_bar() as progress:
-        findings = run_study(stated, Processes(jobs), progress)
+        findings = run_study(stated, executor_for(jobs, scheduler), progress)
         if plan := stated.document.spec.calibrate:
             from reltool.calibration.factors import calibrate
 
@@ -56,10 +58,7 @@ def study(
     rows = [_row(outcome) for outcome in findings.outcomes]
     warnings = [*findings.warnings, *(calibration.warnings if calibration else ())]
     record = {
-        "kind": "study-result",
-        "format": 1,
-        "generator": OUTPUT_MARK,
-        "version": __version__,
+        **header("study-result"),
         "name": stated.name,
         "baseline": stated.document.spec.baseline,
         "cases": rows,
@@ -101,7 +100,7 @@ def _row(outcome: "Outcome") -> dict[str, Any]:
     return {**outcome.labels, **values, "error": outcome.error}
 
 
-def _show(findings: "Findings", calibration: "Calibration | None") -> None:
+def _show(findings: "StudyResult", calibration: "Calibration | None") -> None:
     failed = sum(bool(outcome.error) for outcome in findings.outcomes)
     say(
         f"{findings.study.name}: {len(findings.outcomes)} cases"

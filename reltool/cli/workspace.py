@@ -5,6 +5,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from reltool import disk
 from reltool.cli.console import wrote
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.files import OUTPUT_MARK, check_writable, file_error, shown, write_whole
@@ -15,25 +16,25 @@ SPECS, REPORTS = Path("specs"), Path("reports")
 def find_spec(name: Path) -> Path:
     for folder in (Path(), SPECS):
         for suffix in ("", ".yaml", ".yml"):
-            if (path := folder / f"{name}{suffix}").is_file():
+            if disk.is_file(path := folder / f"{name}{suffix}"):
                 return path
-    if name.is_dir():
+    if disk.is_folder(name):
         raise file_error(name, "is a folder; name a spec in it")
     near = [path.name for folder in (Path(), SPECS) for path in sorted(folder.glob("*.y*ml"))]
     cure = suggestion(name.name, near) if near else "start a project with `reltool init DIR`"
     raise file_error(name, f"no such file here or in specs/; {cure}")
 
 
-def save_result(spec: Path, record: dict[str, Any]) -> Path:
+def save_result(spec: Path, record: dict[str, Any], force: bool = False) -> Path:
     path = REPORTS / f"{spec.stem}.json"
-    write_whole(path, json_bytes(record))
+    write_whole(path, json_bytes(record), force=force)
     return path
 
 
 def latest_result() -> dict[str, Any] | None:
     for path in sorted(REPORTS.glob("*.json"), key=lambda path: -path.stat().st_mtime_ns):
         try:
-            record = json.loads(path.read_bytes())
+            record = json.loads(path.read_bytes()) if path.name != "estate.json" else {}
             if (
                 record["generator"] == OUTPUT_MARK
                 and record["kind"] == "assessment"
@@ -102,10 +103,10 @@ def write_results(
             target, force=force or (target.is_file() and sha256(target.read_bytes()).hexdigest() in ours)
         )
     hashes = {target.name: sha256(content).hexdigest() for target, content in targets.items()}
-    for target, content in {**targets, path: json_bytes({**record, "outputs": hashes})}.items():
+    for target, content in {**targets, path: json_bytes({**record, "outputs": hashes}, None)}.items():
         write_whole(target, content, force=True)
         wrote(shown(target))
 
 
-def json_bytes(record: object) -> bytes:
-    return json.dumps(record, indent=2, allow_nan=False).encode() + b"\n"
+def json_bytes(record: object, indent: int | None = 2) -> bytes:
+    return json.dumps(record, indent=indent, allow_nan=False).encode() + b"\n"

@@ -6,16 +6,20 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from reltool.errors import printable
+
 Rows = Sequence[Mapping[str, object]]
 
 
 def _table(rows: Rows) -> list[list[Any]]:
     names = list(dict.fromkeys(name for row in rows for name in row))
-    return [list(names), *([_printable(row.get(name)) for name in names] for row in rows)]
-
-
-def _printable(value: object) -> object:
-    return re.sub(r"[\x00-\x1f\x7f\ufffe\uffff]", " ", value) if isinstance(value, str) else value
+    return [
+        list(names),
+        *(
+            [printable(value) if isinstance(value := row.get(name), str) else value for name in names]
+            for row in rows
+        ),
+    ]
 
 
 def to_csv(rows: Rows) -> bytes:

@@ -9,6 +9,7 @@ from reltool.calibration.repair import Plan
 from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
 from reltool.report.document import Report
 from reltool.report.drawing import truss_drawing
+from reltool.report.member_rows import MOST_ROWS, full_table, member_rows
 from reltool.report.snow_charts import probability_plot, record_chart
 from reltool.resolver.library import project_folders
 from reltool.snow.fitting import METHOD_NAMES
@@ -18,7 +19,7 @@ RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
 
 def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Report:
     structure = assessment.structure
-    site = structure.site
+    site, is_large = structure.site, len(assessment.members) > MOST_ROWS
     drawings = {
         name: truss_drawing(piece, layout)
         for name, piece in assessment.pieces.items()
@@ -37,6 +38,8 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "plan": plan,
         "clearing": clearing(assessment),
         "largest": largest,
+        "member_rows": member_rows(assessment),
+        "is_large": is_large,
         "worked": worked_members(assessment),
         "return_levels": [
             (
@@ -59,7 +62,13 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
             "return_levels": return_level_chart(assessment),
         },
     }
-    return Report("assessment.html", values, structure.inputs, project_folders(structure.inputs[0].path))
+    return Report(
+        "assessment.html",
+        values,
+        structure.inputs,
+        project_folders(structure.inputs[0].path),
+        {"members.csv": full_table(assessment)} if is_large else {},
+    )
 
 
 def clearing_sheet(assessment: Assessment, sheet: Clearing) -> Report:

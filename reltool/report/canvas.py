@@ -10,6 +10,7 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from reltool.errors import printable
 from reltool.files import OUTPUT_MARK
 
 INK, MUTED, GRID, ACCENT = "#1d2733", "#5d6b7a", "#dfe4ea", "#1f5a8c"
@@ -76,4 +77,5 @@ def canvas(height: float, width: float = WIDTH) -> Iterator[Canvas]:
 
 
 def short(name: str, most: int = 24) -> str:
+    name = printable(name)
     return name if len(name) <= most else name[: most - 1] + "…"

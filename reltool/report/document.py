@@ -4,7 +4,7 @@ import base64
 import contextlib
 import io
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from reltool.errors import InputError, Place, Problem
+from reltool.errors import InputError, Place, Problem, printable
 from reltool.files import OUTPUT_MARK, bundled, shown
 from reltool.report.filters import FILTERS
 from reltool.resolver.document import InputFile
@@ -42,6 +42,7 @@ class Report:
     values: dict[str, Any]
     inputs: tuple[InputFile, ...]
     folders: tuple[Path, ...]  # whose templates/ come before the bundled ones
+    tables: dict[str, bytes] = field(default_factory=dict)  # attached beside the inputs
 
     def html(self) -> str:
         return self._render(for_pdf=False)
@@ -69,6 +70,9 @@ class Report:
             weasyprint.Attachment(string=file.content, name=name, description=file.name)
             for name, file in _by_unique_name(self.inputs).items()
         ]
+        attachments += [
+            weasyprint.Attachment(string=content, name=name) for name, content in self.tables.items()
+        ]
         pdf: bytes = weasyprint.HTML(string=self._render(for_pdf=True), url_fetcher=fetcher).write_pdf(
             stylesheets=[weasyprint.CSS(string=faces, font_config=configuration, url_fetcher=fetcher)],
             font_config=configuration,
@@ -91,6 +95,7 @@ class Report:
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
+            finalize=_printable,
         )
         environment.filters |= FILTERS
         environment.globals["data_url"] = data_url
@@ -101,11 +106,17 @@ class Report:
             "mark": Markup(OUTPUT_MARK),
         }
         try:
-            return environment.get_template(self.template).render(**self.values, **common, inputs=self.inputs)
+            return environment.get_template(self.template).render(
+                **self.values, **common, inputs=self.inputs, tables=self.tables
+            )
         except (jinja2.TemplateError, TypeError, ValueError, ArithmeticError) as error:
             raise InputError(
                 Problem(_template_place(error), f"the template fails ({error}); correct it")
             ) from None
+
+
+def _printable(value: object) -> object:
+    return printable(value) if type(value) is str else value
 
 
 def _template_place(error: Exception) -> Place | None:

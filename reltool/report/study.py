@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from reltool.calibration.study import Findings
+from reltool.calibration.study import StudyResult
 from reltool.report.canvas import ACCENT, INK, MUTED, canvas, short
 from reltool.report.document import Report
 from reltool.resolver.library import project_folders
@@ -25,7 +25,7 @@ class Comparison(NamedTuple):
     chart: bytes
 
 
-def study_report(findings: Findings, calibration: "Calibration | None") -> Report:
+def study_report(findings: StudyResult, calibration: "Calibration | None") -> Report:
     keys = [key for key in findings.keys if len(findings.levels(key)) > 1] or findings.keys
     by = next(
         (
@@ -46,7 +46,7 @@ def study_report(findings: Findings, calibration: "Calibration | None") -> Repor
     return Report("study.html", values, findings.inputs, project_folders(findings.inputs[0].path))
 
 
-def _comparison(findings: Findings, key: str, by: str | None) -> Comparison:
+def _comparison(findings: StudyResult, key: str, by: str | None) -> Comparison:
     levels, series = findings.levels(key), findings.levels(by) if by else ["all cases"]
     baseline = findings.study.document.spec.baseline
     betas, steel = (

@@ -58,7 +58,7 @@ def test_space_truss_in_the_old_format_balances_its_loads(project, shared):
         span = np.diff(np.array([spec["nodes"][node] for node in member["nodes"]], dtype=float), axis=0)[0]
         for node, sign in zip(member["nodes"], (1, -1), strict=True):
             left[node] += sign * forces[name]["axial"] * span / np.linalg.norm(span)
-    for load in spec["loads"]:
+    for load in (load for load in spec["loads"] if load["case"] == "DEAD" and "node" in load):
         left[load["node"]][2] -= float(load["down"])
     assert len(forces) == 76
     assert max(np.abs(force).max() for node, force in left.items() if node not in spec["supports"]) < 1e-8

@@ -1,0 +1,103 @@
+"""Many structures in the terminal and in files, and changes since a baseline."""
+
+from collections import Counter
+
+from rich.text import Text
+
+from reltool.assessment.classes import CLASSES, worst_class
+from reltool.assessment.record import Json, header
+from reltool.assessment.verdict import beta_text
+from reltool.cli import workspace
+from reltool.cli.assessment_view import STYLES
+from reltool.cli.console import number, print_table, say
+from reltool.estate.baseline import Changes
+from reltool.estate.run import Entry
+
+
+def _counts(entries: list[Entry]) -> dict[str, int]:
+    found = Counter(
+        (entry.record["class"] or "not_classed") if entry.record else "failed" for entry in entries
+    )
+    return {name: found[name] for name in (*reversed(CLASSES), "not_classed", "failed")}
+
+
+def estate_record(entries: list[Entry]) -> Json:
+    warned = sum(bool(entry.record and entry.record["warnings"]) for entry in entries)
+    return {
+        **header("estate"),
+        "class": worst_class(entry.record["class"] if entry.record else None for entry in entries),
+        "counts": _counts(entries),
+        "warnings": [
+            f"{warned} of the structures have warnings, which are in the JSON and the summary report."
+        ]
+        * bool(warned),
+        "structures": [
+            {
+                "spec": entry.spec,
+                **(entry.record or {"class": None, "errors": list(map(str, entry.problems))}),
+            }
+            for entry in entries
+        ],
+    }
+
+
+def show_estate(entries: list[Entry], most: int | None) -> None:
+    counts = ", ".join(
+        f"{count} {name.replace('_', ' ')}" for name, count in _counts(entries).items() if count
+    )
+    say(f"{len(entries)} structures: {counts}\n", "bold")
+    rows = []
+    for row in (entry.summary for entry in entries[:most]):
+        if row["error"]:
+            rows.append([row["spec"], Text("failed", STYLES[None]), *"-----"])
+        else:
+            classed = Text(row["class"] or "not classed", STYLES[row["class"]])
+            rows.append(
+                [
+                    row["spec"],
+                    classed,
+                    row["action"] or "-",
+                    row["weakest"] or "-",
+                    beta_text(row["beta"]),
+                    f"{row['period']:g}",
+                    number(row["residual_life"], 0),
+                ]
+            )
+    print_table(
+        ["structure", "class", "action", "weakest", "β", "over\nyears", "life\nyears"], rows, left=range(4)
+    )
+    if most and len(entries) > most:
+        say(f"and {len(entries) - most} more; --all lists them.")
+
+
+def show_changes(changes: dict[str, Changes], most: int | None) -> None:
+    changed = {spec: found for spec, found in changes.items() if found.members or found.inputs}
+    say("\nSince the baseline:" if changed else "\nNothing has changed since the baseline.", "bold")
+    for spec, found in changed.items():
+        inputs = "; ".join(f"{name} {how}" for name, how in found.inputs.items()) or "no input has changed"
+        say(
+            f"\n{spec}: {inputs}."
+            + " The period differs, so only classes are compared." * (not found.same_period)
+        )
+        rows = (
+            [
+                shift.member,
+                *(name or "not assessed" for name in shift.classes),
+                *(beta_text(beta if found.same_period else None) for beta in shift.betas),
+                "worse" * shift.worse,
+            ]
+            for shift in found.members[:most]
+        )
+        if found.members:
+            print_table(["member", "was", "is", "β was", "β is", ""], rows, left=(0, 1, 2, 5))
+
+
+def save_estate(entries: list[Entry], record: Json, pdf: bool, force: bool) -> None:
+    from reltool.exchange.spreadsheets import to_csv, to_xlsx
+    from reltool.report.estate import estate_report
+
+    rows, report = [entry.summary for entry in entries], estate_report(entries, record["counts"])
+    files = {".csv": to_csv(rows), ".xlsx": to_xlsx({"structures": rows}), ".html": report.html().encode()}
+    workspace.write_results(
+        workspace.REPORTS, "estate", record, files | ({".pdf": report.pdf()} if pdf else {}), force=force
+    )

@@ -1,0 +1,1 @@
+"""Many structures at once, and what a CI service wants to hear of them."""

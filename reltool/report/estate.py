@@ -1,0 +1,46 @@
+"""The summary report of many structures."""
+
+from collections import Counter
+from pathlib import Path
+
+from reltool.estate.run import Entry
+from reltool.report.canvas import LOOKS, MUTED, canvas, short
+from reltool.report.document import Report
+
+_MOST_ROWS, _MOST_BARS = 200, 25
+
+
+def estate_report(entries: list[Entry], counts: dict[str, int]) -> Report:
+    warned = Counter(warning for entry in entries if entry.record for warning in entry.record["warnings"])
+    values = {
+        "total": len(entries),
+        "counts": counts,
+        "rows": [entry.summary for entry in entries[:_MOST_ROWS]],
+        "warnings": warned.most_common(30),
+        "other_warnings": max(len(warned) - 30, 0),
+        "chart": _chart(entries),
+    }
+    return Report("estate.html", values, (), (Path.cwd(),))
+
+
+def _chart(entries: list[Entry]) -> bytes | None:
+    rows = [row for entry in entries[:_MOST_ROWS] if (row := entry.summary).get("beta") is not None][
+        :_MOST_BARS
+    ]
+    if not rows:
+        return None
+    with canvas(0.7 + 0.19 * len(rows)) as sheet:
+        axes = sheet.axes()
+        axes.barh(
+            range(len(rows)),
+            [row["beta"] - row["beta_new"] for row in rows],
+            0.65,
+            color=[LOOKS[row["class"]].colour for row in rows],
+        )
+        axes.axvline(0, color=MUTED, lw=0.8)
+        axes.set_yticks(range(len(rows)), [short(row["name"], 40) for row in rows])
+        axes.set(
+            ylim=(len(rows) - 0.4, -0.6), xlabel="β of the weakest member, less that roof's own new level"
+        )
+        axes.grid(axis="x")
+        return sheet.image()

@@ -14,14 +14,16 @@ PROGRAMS = HOME / ("Scripts" if os.name == "nt" else "bin")
 # Each task: the extras that it needs, and its commands.
 TASKS = {
     "sample": ("", ["reltool assess hall.yaml", "reltool report --pdf"]),
-    "test": ("[test]", ["pytest -q -n auto"]),
+    "test": ("[test]", ["pytest -q -n auto --dist worksteal"]),
     "lint": ("[lint]", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
     "bench": ("[test]", ["python -m tests.benchmarks"]),
 }
 
 
 def run(program: str, *arguments: str) -> None:
-    status = subprocess.call([str(PROGRAMS / program), *arguments], cwd=ROOT)
+    status = subprocess.call(
+        [str(PROGRAMS / program), *arguments], cwd=ROOT, env={"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    )
     if status:
         sys.exit(status)
 

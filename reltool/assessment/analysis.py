@@ -1,6 +1,7 @@
 """Forces by load case: from the structure's own analysis, or from another program's table."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,6 +11,9 @@ from reltool.mechanics.solver import MechanismError
 from reltool.mechanics.truss import EDGES, STRIPS, LoadCase
 from reltool.resolver.inputs import Layout, Skeleton
 from reltool.units import GRAVITY
+
+if TYPE_CHECKING:
+    from reltool.exchange.force_tables import TableForces
 
 _LARGE_DEFLECTION = 1 / 25  # of the structure's size
 _MEMBERS_BEND = 1.22  # 12/π²: the most by which straight members overrate the critical load of a sway mode
@@ -61,35 +65,47 @@ def analyse(skeleton: Skeleton, cases: dict[str, LoadCase], tilt: float = 0.0) -
     both_ways = set()
     for name in (member.id for member in skeleton.members if skeleton.table and member.id in skeleton.tabled):
         rows = {case: members[name] for case, members in skeleton.table.items()}
-        # A station comes twice at a point load, once for each side of it.
-        places = {
-            case: row.stations + 1e-9 * np.append(0, np.diff(row.stations) == 0) for case, row in rows.items()
-        }
-        stations = np.unique(np.concatenate(list(places.values())))
-        diagrams = {
-            case: floats(
-                [
-                    *(np.interp(stations, places[case], v) for v in (row.axial, row.shear, row.moment)),
-                    0 * stations,
-                    0 * stations,
-                ]
-            )
-            for case, row in rows.items()
-        }
-        # A moment is rounding, or own weight in a pinned bar, if it is as small as an axial force 1 mm off
-        # centre.
-        noise = max(1e-3 * max(np.abs(row.axial).max() for row in rows.values()), 1e-3)
-        moment, other = (
-            max(np.abs(getattr(row, key)).max() for row in rows.values())
-            for key in ("moment", "other_moment")
-        )
-        if other > max(noise, 0.02 * moment):
+        stations, diagrams = _filled_in(rows)
+        # A moment is rounding if it is as small as that of the axial force 1 mm off centre.
+        noise = 1e-3 * max(1.0, *(float(np.abs(row.axial).max()) for row in rows.values()))
+        moment = max(np.abs(diagram[2]).max() for diagram in diagrams.values())
+        if max(np.abs(row.other_moment).max() for row in rows.values()) > max(noise, 0.02 * moment):
             both_ways.add(name)
         for case, row in rows.items():
             forces.axial.setdefault(case, {})[name] = largest(row.axial)
             if moment > noise or name in both_ways:
                 forces.diagrams.setdefault(case, {})[name], forces.stations[name] = diagrams[case], stations
     return Forces(forces.axial, forces.diagrams, forces.stations, frozenset(both_ways), forces.warnings)
+
+
+def _filled_in(rows: dict[str, "TableForces"]) -> tuple[Floats, dict[str, Floats]]:
+    """Diagrams on common stations. Where the shear changes between two, a load acts, and the moment
+    bulges."""
+    # A station comes twice at a point load, once for each side of it.
+    places = {
+        case: row.stations + 1e-9 * np.append(0, np.diff(row.stations) == 0) for case, row in rows.items()
+    }
+    given = np.unique(np.concatenate(list(places.values())))
+    stations = np.interp(np.arange(4 * len(given) - 3) / 4, np.arange(len(given)), given)
+    # Programs differ in the sign of shear. The moments tell it; failing that, the load is taken to act
+    # downwards.
+    agreement = sum(np.diff(row.moment) @ (row.shear[1:] + row.shear[:-1]) for row in rows.values())
+    sign = (
+        np.sign(
+            agreement if abs(agreement) > 1e-6 else sum(row.shear[0] - row.shear[-1] for row in rows.values())
+        )
+        or 1
+    )
+    diagrams = {}
+    for case, row in rows.items():
+        axial, shear, moment = (
+            np.interp(stations, places[case], values) for values in (row.axial, row.shear, row.moment)
+        )
+        # With the two ends alone, the load could as well be a point at midspan.
+        bulges = -sign * np.diff(shear[::4]) * np.diff(given) / (8 if len(given) > 2 else 4)
+        moment[:-1] += np.outer(bulges, [0, 0.75, 1, 0.75]).ravel()
+        diagrams[case] = floats([axial, shear, moment, 0 * stations, 0 * stations])
+    return stations, diagrams
 
 
 def _analysed(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase], tilt: float) -> Forces:

@@ -44,6 +44,8 @@ def bending_checks(
                     on_permanent * diagrams.permanent + on_variable * variable,
                 )
                 least = code.spec.bending.least_critical_factor if beam.flexure and code.spec.bending else 1
+                if beam.diagram[INSTABILITY, 0] >= 1:
+                    raise NotAssessableError("the frame BUCKLES under its design load; treat it as unsafe")
                 if beam.diagram[INSTABILITY, 0] > 1 / least:
                     raise NotAssessableError(
                         f"the frame's elastic critical factor is under {least:g}, "
@@ -128,14 +130,18 @@ class BendingModes:
         return float(beam.utilisation(kind)) if kind in beam.kinds else 0.0
 
     def _failing_load(self, kind: Kind, unit: Floats, alone: float) -> float | None:
-        return _crossing(lambda load: self._use(kind, 1, load * unit), alone)
+        """For a member that fails with no load, a stand-in that is the lower, the more this load adds."""
+        if alone < 1:
+            return _crossing(lambda load: self._use(kind, 1, load * unit), alone)
+        used = self._use(kind, 1, unit)
+        return alone / used if used > alone else None
 
     def modes(self, only: tuple[str, bool] | None = None) -> Iterator[Mode]:
         for kind in _KINDS:
             alone = self._use(kind, 1, 0 * self.diagrams.permanent)
             covered = False
             for loads, is_wind in ((self.diagrams.snow, False), (self.diagrams.wind, True)):
-                if only not in (None, (kind, is_wind)) or alone >= 1:
+                if only not in (None, (kind, is_wind)):
                     continue
                 failing = {name: self._failing_load(kind, unit, alone) for name, unit in loads.items()}
                 if found := [(load, name) for name, load in failing.items() if load is not None]:
@@ -147,20 +153,25 @@ class BendingModes:
                 yield self._tangent(kind, None, 0.0, 0 * self.diagrams.permanent, False)
 
     def _tangent(self, kind: Kind, arrangement: str | None, load: float, unit: Floats, is_wind: bool) -> Mode:
-        sheet, permanent = self.scatter.sheet, 1.0 if load else float(self.beam(1, unit).multiplier(kind))
+        sheet, permanent = self.scatter.sheet, 1.0
+        if (
+            not load or self._use(kind, 1, 0 * unit) >= 1
+        ):  # it takes more, or less, than the permanent load to fail
+            permanent = float(self.beam(1, load * unit).multiplier(kind))
+            load *= permanent
         failing = self.beam(permanent, load * unit)
         held, reference, units = (
             failing.section_class,
             float(failing.resistance(kind)) * self.gain,
             "kN" if kind == "shear" else "kNm",
         )
-        share = 1 / permanent
+        share = 1.0
         if load:
-            by_permanent = self._use(kind, 1 + _STEP, load * unit, held) - self._use(
-                kind, 1 - _STEP, load * unit, held
+            by_permanent = self._use(kind, permanent * (1 + _STEP), load * unit, held) - self._use(
+                kind, permanent * (1 - _STEP), load * unit, held
             )
-            by_load = self._use(kind, 1, (1 + _STEP) * load * unit, held) - self._use(
-                kind, 1, (1 - _STEP) * load * unit, held
+            by_load = self._use(kind, permanent, (1 + _STEP) * load * unit, held) - self._use(
+                kind, permanent, (1 - _STEP) * load * unit, held
             )
             share = min(by_permanent / (by_permanent + by_load), 1.0) if by_permanent + by_load > 0 else 0.0
         sheet.note("Mean resistance", "m_R", reference, units)
@@ -192,7 +203,7 @@ class BendingModes:
             )
         else:
             resistance = scaled(self.strength, reference / self.mean)
-        dead = Normal(share * reference, self.scatter.permanent_cov * abs(share) * reference)
+        dead = scaled(Normal(1, self.scatter.permanent_cov), share * reference / permanent)
         survived = self.scatter.structure.spec.survived
         proven = effect if survived and arrangement == survived.arrangement else None
         state = self.scatter.limit_state(

@@ -36,7 +36,7 @@ def clearing(assessment: Assessment) -> Clearing | None:
         for mode in member.modes
         if mode.emergency_limit is not None
     ]
-    if assessment.snow_limit is None:
+    if assessment.snow_limit is None or not limits:
         return None
 
     def threshold(load: float) -> Threshold:

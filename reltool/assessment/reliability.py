@@ -40,7 +40,8 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
         row, permanent = rows[mode.state], mode.state.permanent.moments[0]
         index, annual, over_life = (Index(betas[years][row], years) for years in periods)
         limit, emergency_limit = (
-            reserve[row] / mode.roof_effect if mode.roof_effect else None for reserve in reserves
+            reserve[row] / mode.roof_effect if mode.roof_effect else None if reserve[row] else 0.0
+            for reserve in reserves
         )
         results.append(
             ModeResult(

@@ -35,6 +35,16 @@ def _input_warnings(assessment: Assessment) -> Iterator[str]:
     yield from assessment.effects.warnings
     yield from _snow_warnings(assessment)
     yield from _model_warnings(assessment)
+    structure, effects = assessment.structure, assessment.effects.members
+    if beams := [
+        m.id for m in structure.members if effects[m.id].diagrams and (m.joint or (m.bar and m.bar.bow))
+    ]:
+        yield (
+            f"For {listing(beams)}, a joint is checked for axial force alone, and a bow in flexural buckling "
+            "alone. Check their effect on shear, moment and lateral-torsional buckling yourself."
+        )
+    if structure.wind and not any(member.wind for member in effects.values()):
+        yield "The site has wind, but no load case brings it, so uplift is not checked."
     if ignored := assessment.structure.spec.cases.ignore:
         yield f"Load cases that are ignored: {listing(ignored)}."
 

@@ -135,6 +135,8 @@ class Scatter:
                     if survived.proof_load is None
                     else survived.proof_load
                 )
+                # Extras such as solar panels may have come since, and then stand in for a part of that load.
+                load -= 0 if survived.as_found else sum(self.structure.spec.roof.extras.values())
                 state = state._replace(
                     proven=Proven(max(proven_effect, 0) * load, survived.proof_load is None)
                 )

@@ -18,6 +18,8 @@ _HEADLINES = {
 
 
 def headline(assessment: Assessment) -> str:
+    if assessment.count(None) and assessment.action == "monitor":
+        return "Some members could not be assessed, and may be far weaker than the rest."
     if (weakest := assessment.weakest) and weakest.modes[0].mode.by_wind:
         return (
             _HEADLINES[assessment.action]

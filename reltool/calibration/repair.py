@@ -25,6 +25,7 @@ from reltool.spec.writing import content_of
 
 _ROUNDS = 6  # new steel adds weight and draws force, which can put further members below the level
 _DIVISIONS = (1, 2, 3)
+_LATERAL = ("out_of_plane_length", "top_restraint", "bottom_restraint")
 
 
 @dataclass(frozen=True)
@@ -191,6 +192,21 @@ def _for_bar(
             f"{value:g} m {key.removesuffix('_length').replace('_', ' ')}" for key, value in lengths.items()
         )
         options.append((mass, replace(member, bar=replace(bar, **lengths)), f"brace to {words}"))
+    for parts in _DIVISIONS[1:] if modes.effects.members[member.id].diagrams else ():
+        free = bar.free_length or bar.length
+        stays: dict[str, Any] = {
+            key: math.ceil(1000 * (getattr(bar, key) or free) / parts) / 1000
+            for key in _LATERAL
+            if getattr(bar, key) != 0
+        }
+        count = round(bar.length / min(stays.values()) * (1 - 1 / parts))
+        options.append(
+            (
+                brace * spacing * max(count, 1),
+                replace(member, bar=replace(bar, **stays)),
+                f"restrain both flanges {parts} times as often",
+            )
+        )
     for section, steel in built.choices.options if built.choices else ():
         if section.area > bar.section.area or (bar.bow and section.area == bar.section.area):
             net = built.bar.net_area and section.area - (built.bar.section.area - built.bar.net_area)
@@ -213,11 +229,7 @@ def _for_bar(
                     (trial.bar.section.mass - built.bar.section.mass * member.area_left) * bar.length,
                 )
             entry_of(content, member.id).update(
-                {
-                    key: value
-                    for key in ("in_plane_length", "out_of_plane_length")
-                    if (value := getattr(trial.bar, key))
-                }
+                {key: value for key in ("in_plane_length", *_LATERAL) if (value := getattr(trial.bar, key))}
             )
             return words, (words, mass)
     return "section", ("none found: no section of its family is enough", None)

@@ -1,6 +1,7 @@
 """The `reltool` command."""
 
 import gc
+import os
 from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
@@ -105,6 +106,8 @@ _add_group("codes", "The design codes, and what a change to one does.", codes.li
 def main() -> None:
     # A short run would spend a sixth of its time searching freshly imported modules for garbage.
     gc.set_threshold(500_000)
+    # reltool runs its own threads and processes, and those of the linear algebra would only fight them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     prepare_streams()
     try:
         app(prog_name="reltool")

@@ -59,7 +59,7 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         )
     for remark in filter(None, (verdict.against_the_code(assessment), verdict.light_roof(assessment))):
         say(remark)
-    if sheet := clearing(assessment):
+    if not assessment.count(None) and (sheet := clearing(assessment)):
         say(
             f"Residual life: {verdict.years(assessment.residual_life or 0)}. Clear the roof at "
             f"{sheet.clear.load:.2f} kN/m2 of snow, and leave the building at {sheet.leave.load:.2f}."

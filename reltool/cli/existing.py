@@ -10,7 +10,7 @@ import typer
 from reltool.cli import workspace
 from reltool.cli.console import AsJson, Force, measured, number, print_json, print_table, say, warn, wrote
 from reltool.cli.report import report_files, write_report
-from reltool.errors import listing
+from reltool.errors import NoResultError, listing
 from reltool.files import file_error, shown, write_whole
 from reltool.units import GRAVITY
 
@@ -102,7 +102,7 @@ def repair(
             for r in plan.repairs
         )
         print_table(
-            ["member", "needs\nkN", "times\ntoday's", "remedy", "added\nkg", "β\nbefore", "\nafter"],
+            ["member", "needs\nkN(m)", "times\ntoday's", "remedy", "added\nkg", "β\nbefore", "\nafter"],
             rows,
             left=(0, 3),
         )
@@ -158,6 +158,10 @@ def clearing(
     if (sheet := limits.clearing(assessment)) is None:
         raise file_error(
             path, "snow loads no member that could be assessed, so there is no limit; check the spec"
+        )
+    if (depth or sample) and (unknown := assessment.needing(None)):
+        raise NoResultError(
+            f"{listing(unknown)} could not be assessed, so no load can be called safe; see `reltool assess`"
         )
     load, weights = None, assessment.structure.practice.spec.snow_weights.values
     if depth and density:

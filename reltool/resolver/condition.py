@@ -12,6 +12,7 @@ from reltool.probability.updating import after_tests, after_weighing
 from reltool.resolver.document import Findings
 from reltool.resolver.inputs import Change, Corrosion, Member, Structure
 from reltool.resolver.inspection import described, inspected, joint_of, located_findings, named_members
+from reltool.resolver.layout import Geometry
 from reltool.spec.condition import CorrosionSpec, Survived, TensileTests
 from reltool.spec.fields import Cited, latin
 from reltool.spec.tree import KeyPath
@@ -155,6 +156,13 @@ class _History:
                 "it carries load along its length, or a moment; describe the structure without it instead"
             )
         layout = layout.without(names)
+        # What it braced now buckles over a greater length.
+        free = Geometry(self.document, Findings(self.document)).free_lengths(
+            set(self.built.spec.members) - set(layout.members)
+        )
+        members = tuple(
+            replace(m, bar=replace(m.bar, free_length=free.get(m.id))) if m.bar else m for m in members
+        )
         self._record(
             "finding", f"{listing(names)} missing", [], replace(self.now, members=members, layout=layout)
         )
@@ -227,6 +235,8 @@ class _History:
                 f"average {found:.3g} kN/m2, far from the stated {prior:g}; "
                 "check that both cover the same layers",
             )
+        if distance < -_CONFLICT:  # a layer may have been missed, so the relief is not taken
+            return
         mean, std = after_weighing(weights, prior, 1e9 if distance > _CONFLICT else std, error)
         self.used.append(self.practice.weighing_error)
         after = replace(self.now, layout=replace(layout, dead_load=mean, dead_load_cov=std / mean))

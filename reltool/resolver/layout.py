@@ -1,6 +1,7 @@
 """The geometry of a truss or frame and what it carries, from names to arrays."""
 
 import math
+from collections.abc import Collection
 from itertools import pairwise
 
 import numpy as np
@@ -148,10 +149,14 @@ class Geometry:
         rigid = any(any(self.rigid[name]) for name, ends in self.ends.items() if on_line.issuperset(ends))
         return (self.spec.roof.bears_on or ("members" if rigid else "joints")) == "members"
 
-    def free_lengths(self) -> dict[str, float]:
+    def free_lengths(self, without: Collection[str] = ()) -> dict[str, float]:
         """A node between just two members in one line holds neither, so such a run buckles as one."""
         meeting: dict[str, list[str]] = {}
-        for name in self.lengths if any(map(any, self.rigid.values())) else ():
+        for name in (
+            [name for name in self.lengths if name not in without]
+            if any(map(any, self.rigid.values()))
+            else ()
+        ):
             for node in self.ends[name]:
                 meeting.setdefault(node, []).append(name)
         runs = {name: {name} for names in meeting.values() for name in names}

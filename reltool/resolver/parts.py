@@ -39,6 +39,10 @@ def part_documents(document: Document[StructureSpec], library: Library) -> dict[
         for key in _OF_A_PART
         if getattr(document.spec, key)
     ]
+    if document.spec.evidence and document.spec.evidence.roof_weights:
+        problems.append(
+            document.problem(("evidence", "roof_weights"), "belong to one part's dead load; move them there")
+        )
     shared, parts = without(document.tree, "parts", "extends", "name"), {}
     for name, part in document.tree.field("parts").items():
         if not isinstance(part, Mapping):

@@ -101,7 +101,7 @@ class Survived(Spec):
     """A known load on the roof, over its own weight."""
     arrangement: Text = "uniform"
     as_found: bool = False
-    """Whether the roof already had the damage of the findings when it carried this."""
+    """Whether the roof already had its extras, and the damage of the findings, when it carried this."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:

@@ -211,3 +211,53 @@ def test_parts_give_one_verdict_one_report_and_one_repair(project):
     project.json("repair", "portal-hall.yaml", "--level", "new")
     assert project.assess("portal-hall-repaired.yaml")["class"] == "new"
     assert max(group["utilisation"] for group in project.json("design", "portal-hall.yaml")["groups"]) <= 1
+
+
+def test_beam_that_fails_under_its_own_roof_bears_no_snow(project):
+    betas = []
+    for dead_load in (1.0, 1.6, 1.8, 2.2):
+        project.write(
+            "s.yaml", PURLIN.replace("IPE160", "IPE120").replace("dead_load: 0.3", f"dead_load: {dead_load}")
+        )
+        betas.append(project.members("s.yaml")["P1"]["beta"])
+    assert betas == sorted(betas, reverse=True)
+    assert (
+        project.json("clearing", "s.yaml", "--depth", "1 cm", "--density", "fresh")["today"]["status"]
+        == "leave"
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "moment"),
+    [("0,20,0 4,0,40 8,-20,0", 40), ("0,-20,0 8,20,0", 80), ("0,20,0 2,10,30 6,-10,30 8,-20,0", 40)],
+)
+def test_moment_between_the_stations_of_a_table_is_not_lost(project, rows, moment):
+    project.write(
+        "f.csv",
+        "member,case,axial,station,shear,moment\n" + "".join(f"M,G,-5,{row}\n" for row in rows.split()),
+    )
+    project.write(
+        "s.yaml",
+        "kind: structure\nformat: 1\nforces: f.csv\nmembers: {M: {section: IPE200, steel: S235, length: 8}}",
+    )
+    assert project.json("forces", "s.yaml")["cases"]["G"]["M"]["moment"] == approx(moment)
+
+
+def test_cantilever_is_not_taken_as_held_at_its_tip(project):
+    """A Ritz solution for an IPE 300 of 5 m, loaded on its top flange, gives Mcr = 112 kNm."""
+    beam = (
+        "nodes: {A: [0, 0], B: [5, 0]}\nsupports: {A: fixed}\nmembers: {P1: {nodes: [A, B], ends: rigid, "
+        "section: IPE300, steel: S275}}"
+    )
+    found = checks(project, HEAD + ROOF.replace("}\n", ", line: [A, B]}\n") + beam)
+    assert found["lateral-torsional buckling"]["design_resistance"] < 112
+
+
+def test_panels_added_since_take_their_weight_off_a_survived_load(project):
+    def beta(survived):
+        project.write(
+            "s.yaml", PURLIN.replace("false,", "false, extras: {panels: 0.4},") + f"survived: {survived}"
+        )
+        return project.members("s.yaml")["P1"]["beta"]
+
+    assert beta("{proof_load: 2.4}") == approx(beta("{proof_load: 2.0, as_found: true}"))

@@ -79,7 +79,8 @@ def schema(
 ) -> None:
     """Print the JSON Schema of reltool's files, for editors."""
     from reltool.files import OUTPUT_MARK
-    from reltool.spec.kinds import KINDS, json_schema
+    from reltool.spec.kinds import KINDS
+    from reltool.spec.schema import json_schema
 
     if kind and kind not in KINDS:
         raise InputError(Problem(None, f'"{kind}" is not a kind of file; {suggestion(kind, KINDS)}'))

@@ -18,7 +18,7 @@ def latin(word: str) -> str:
 
 
 class Spec(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
     # The key that a value stands for when it is written without a mapping around it.
     shorthand: ClassVar[str | None] = None

@@ -52,6 +52,7 @@ def test_new_project_runs_and_is_never_overwritten(project, monkeypatch):
 
 def test_schema_accepts_what_ships_and_rejects_a_mistyped_key(project):
     validator = jsonschema.Draft202012Validator(json.loads(project.run("schema").stdout))
+    assert validator.schema["$defs"]["Roof"]["properties"]["dead_load"]["description"] == "On plan."
     for path in [*bundled("specs").rglob("*.yaml"), *bundled("codes").rglob("*.yaml")]:
         validator.validate(json.loads(json.dumps(yaml.safe_load(path.read_bytes()))))
     assert not validator.is_valid(yaml.safe_load(project.read("hall.yaml").replace("spacing:", "spaceing:")))

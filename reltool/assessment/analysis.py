@@ -89,13 +89,9 @@ def _filled_in(rows: dict[str, "TableForces"]) -> tuple[Floats, dict[str, Floats
     stations = np.interp(np.arange(4 * len(given) - 3) / 4, np.arange(len(given)), given)
     # Programs differ in the sign of shear. The moments tell it; failing that, the load is taken to act
     # downwards.
-    agreement = sum(np.diff(row.moment) @ (row.shear[1:] + row.shear[:-1]) for row in rows.values())
-    sign = (
-        np.sign(
-            agreement if abs(agreement) > 1e-6 else sum(row.shear[0] - row.shear[-1] for row in rows.values())
-        )
-        or 1
-    )
+    agreement = float(sum(np.diff(row.moment) @ (row.shear[1:] + row.shear[:-1]) for row in rows.values()))
+    fall = float(sum(row.shear[0] - row.shear[-1] for row in rows.values()))
+    sign = np.sign(agreement if abs(agreement) > 1e-6 else fall) or 1
     diagrams = {}
     for case, row in rows.items():
         axial, shear, moment = (

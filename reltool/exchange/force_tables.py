@@ -14,7 +14,7 @@ from reltool.exchange.sap2000.measures import Scale
 from reltool.exchange.sap2000.printed import is_printed, printed_rows
 from reltool.exchange.sap2000.table_format import is_table_format, read_tables, stated_scale
 from reltool.files import decode, file_error
-from reltool.tables import Row, is_workbook, sheets, text_rows
+from reltool.tables import Row, heading, is_workbook, sheets, text_rows
 from reltool.units import split
 
 _FACTORS = {
@@ -25,6 +25,10 @@ _FACTORS = {
     "other_moment": measures.moment_factor,
 }
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # reads as thousands as well as decimals
+_HARMLESS = re.compile(
+    r"|n[or]|row|id|length|l|group|section|area|(start |end )?(node|joint)( "
+    r"?[ij12])?|elemstation|note|comment"
+)
 _UNITS_IN_TITLE = re.compile(
     r"(?:\bin|\bunits?|[(\[,:])\W*(?:N|MN|daN|kips?|lbf?|kgf?|tf?|tonf?|mm|cm|ft|Nm|Nmm|kNcm)\b", re.I
 )
@@ -119,6 +123,7 @@ def _entries(
 ) -> Iterator[tuple[str, str, _Entry]]:
     if "axial" not in table.columns:
         raise file_error(path, "the table has no axial force; name its column axial, P or N", table.line)
+    _check_moment(path, table)
     factors = _factors(path, table, scale)
     commas = _has_decimal_commas(table, separator)
     steps: dict[str, tuple[str, str]] = {}
@@ -143,6 +148,20 @@ def _entries(
         if values[0] < 0:
             raise file_error(path, "the station is negative; measure it from the member's start", row.line)
         yield case, member, _Entry(row.line, order, table.cell(row, "piece"), table.from_sap, values)
+
+
+def _check_moment(path: Path, table: Layout) -> None:
+    """A table without moments says that nothing bends, so nothing else in it may hint otherwise."""
+    if "moment" in table.columns:
+        return
+    for at, name in enumerate(table.names):
+        is_shear = at == table.columns.get("shear")
+        if not is_shear and (at in table.columns.values() or _HARMLESS.fullmatch(heading(name)[0])):
+            continue
+        if any(measures.number(row.cells[at]) for row in table.rows if at < len(row.cells)):
+            cause = "the table has shear" if is_shear else f'the column "{name[:40]}" is not known'
+            cure = "name that column moment or M3" + ("" if is_shear else ", or remove this one")
+            raise file_error(path, f"{cause}, and no column gives the bending moment; {cure}", table.line)
 
 
 def _factors(path: Path, table: Layout, scale: Scale | None) -> dict[str, float]:

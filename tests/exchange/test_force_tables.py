@@ -92,6 +92,10 @@ def test_a_table_without_units_takes_the_given_ones(units, axial):
     assert [*forces.stations, *forces.axial, *forces.moment] == approx([0, axial, 0])
 
 
+def test_columns_that_cannot_be_the_moment_are_passed_over():
+    assert read("no,member,case,N,shear,length,checked\n1,a,G,2,0,3.5,yes\n")["G"]["a"].axial == approx([2])
+
+
 def test_both_sides_of_a_jump_are_kept():
     middle = [["top 1", 900.0, "DEAD", "", 0.0, shear, 0.0, 0.0] for shear in (500.0, -500.0)]
     forces = read(page([ROWS[0], *middle, ROWS[1]]))["DEAD"]["top 1"]
@@ -119,6 +123,8 @@ def test_mode_shapes_are_passed_over():
         ('member,case,N\n1,G,"1,250"\n', "two ways"),
         ("member;case;N\n1;G;1.250\n2;G;0,5\n", "two ways"),
         ("member,case,N,My\n1,G,2,3\n", 'which force "My"'),
+        ("member,case,N,момент\n1,G,2,3\n", '"момент" is not known'),
+        ("member,case,N,shear\n1,G,2,3\n", "has shear, and no column"),
         ("member,case,N (N),M\n1,G,2,3\n", "states no unit"),
         ("Forces in kips\nmember,case,N\n1,G,2\n", "states no unit"),
         ("member,case,N (m)\n1,G,2\n", "unit of length"),

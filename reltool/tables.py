@@ -55,6 +55,16 @@ def _is_comment(line: str) -> bool:
     return line.startswith("#") and not (SPREADSHEET_ERROR.match(line) or re.match(r"#+[,;]", line))
 
 
+def commented_rows(path: Path, content: bytes) -> list[int]:
+    """The lines that were passed over as comments, though they look like rows of a table."""
+    lines = [] if is_workbook(content) else decode(content, path).split("\n")
+    return [
+        number
+        for number, line in enumerate(lines, 1)
+        if _is_comment(line.lstrip()) and re.match(r"\s*#\s*[^\s,;|]+ ?[,;|\t].*\d", line)
+    ]
+
+
 def _spaced(line: str) -> list[str]:
     """Words, keeping a unit or a time of day with what it follows."""
     return re.findall(r"\S+(?: (?:[(\[]\S+|[cm]m\b|\d\d?:\d\d\S*))?", line.replace('"', " "))

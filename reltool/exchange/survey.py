@@ -1,12 +1,13 @@
 """A survey sheet, as the findings that a spec could have listed."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from reltool.errors import Place, suggestion
 from reltool.files import file_error, shown
 from reltool.spec.tree import Mapping, Sequence, planted
-from reltool.tables import heading, sheets
+from reltool.tables import Row, commented_rows, heading, sheets
 
 _COLUMNS = {
     "member": r"(member|element|bar)( id| name)?|id",
@@ -20,47 +21,69 @@ _COLUMNS = {
     "note": r"(note|comment|remark|date|inspector|photo)s?",
 }
 _MEASURED = ("thickness", "loss", "error", "bow", "joint")
+_UNIT = r"[(\[]?(|-|–|mm|cm|m|мм|см|%|kN|N|units?)[)\]]?"
+_NO_MEMBER = 'has no column "member" or "group"; add a header row that names one'
 
 
-def survey_findings(path: Path, content: bytes) -> Sequence:
-    """From every sheet that has a `member` or `group` column."""
-    findings, found = Sequence(Place(shown(path))), False
-    for rows in sheets(path, content):
-        start = next(
-            (
-                at
-                for at, row in enumerate(rows)
-                if {"member", "group"} & {_meaning(cell) for cell in row.cells}
-            ),
-            None,
-        )
-        if start is None:
-            continue
-        header, found = rows[start], True
-        columns = [(_meaning(cell), heading(cell)[1]) for cell in header.cells]
-        for cell, (meaning, _) in zip(header.cells, columns, strict=True):
-            if cell and not meaning:
-                raise file_error(
-                    path, f'unknown column "{cell}"; {suggestion(heading(cell)[0], _COLUMNS)}', header.line
-                )
-            if meaning not in ("", "note") and [other for other, _ in columns].count(meaning) > 1:
-                raise file_error(path, f"two columns give the {meaning}; keep one", header.line)
-        for line, cells in rows[start + 1 :]:
-            if any(cell and (at >= len(columns) or not columns[at][0]) for at, cell in enumerate(cells)):
-                raise file_error(
-                    path, "has a cell under no heading; if a comma is a decimal one, use a point", line
-                )
-            finding = Mapping(Place(shown(path), line))
-            for at, ((meaning, unit), cell) in enumerate(zip(columns, cells, strict=False), 1):
-                if cell not in ("", "-", "–"):
-                    place = Place(shown(path), line, at)
-                    finding.put(meaning, planted(_value(meaning, cell, unit), place), (place, place))
+def read_survey(path: Path, content: bytes) -> tuple[Sequence, list[str]]:
+    """The findings of every sheet that has a `member` or `group` column, and warnings."""
+    tables = [table for rows in sheets(path, content) if (table := _from_header(path, rows))]
+    if not tables:
+        raise file_error(path, _NO_MEMBER, line=1)
+    findings = Sequence(Place(shown(path)))
+    for header, *rows in tables:
+        for finding in _findings(path, header, rows):
             if finding.keys() - {"member", "group"}:  # a member listed with nothing found is sound
                 findings.append(finding)
                 findings.places.append(finding.place)
-    if not found:
-        raise file_error(path, 'has no column "member" or "group"; add a header row that names one', line=1)
-    return findings
+    warnings = [
+        f"{shown(path)}:{line}: begins with #, so it is a comment; if it is a finding, put the name in quotes"
+        for line in commented_rows(path, content)
+        if line > tables[0][0].line
+    ]
+    if not findings:
+        warnings.append(f"{shown(path)}: holds no finding, so every member is taken to be as it was built")
+    return findings, warnings
+
+
+def _from_header(path: Path, rows: list[Row]) -> list[Row]:
+    """The table under any title; nothing for a sheet about something else."""
+    meanings = [{_meaning(cell) for cell in row.cells} for row in rows]
+    for at, found in enumerate(meanings):
+        if found & {"member", "group"}:
+            return rows[at:]
+    for row, found in zip(rows, meanings, strict=True):
+        if found & {*_MEASURED, "missing"}:
+            raise file_error(path, _NO_MEMBER, row.line)
+    return []
+
+
+def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
+    meanings, units = [_meaning(cell) for cell in header.cells], [heading(cell)[1] for cell in header.cells]
+    for cell, meaning in zip(header.cells, meanings, strict=True):
+        if cell and not meaning:
+            cure = suggestion(heading(cell)[0], _COLUMNS)
+            raise file_error(path, f'unknown column "{cell}"; {cure}', header.line)
+        if meaning not in ("", "note") and meanings.count(meaning) > 1:
+            raise file_error(path, f"two columns give the {meaning}; keep one", header.line)
+    if rows and all(re.fullmatch(_UNIT, cell, re.I) for cell in rows[0].cells):
+        (line, cells), *rows = rows
+        for at, cell in enumerate(cells[: len(units)]):
+            unit = cell.strip("()[]-– ")
+            if unit and units[at] and unit.casefold() != units[at].casefold():
+                raise file_error(path, f'"{unit}" differs from the unit in the heading; keep one', line)
+            units[at] = units[at] or unit
+    for line, cells in rows:
+        if any(cell and (at >= len(meanings) or not meanings[at]) for at, cell in enumerate(cells)):
+            raise file_error(
+                path, "has a cell under no heading; if a comma is a decimal one, use a point", line
+            )
+        finding = Mapping(Place(shown(path), line))
+        for at, (meaning, unit, cell) in enumerate(zip(meanings, units, cells, strict=False), 1):
+            if cell not in ("", "-", "–"):
+                place = Place(shown(path), line, at)
+                finding.put(meaning, planted(_value(meaning, cell, unit), place), (place, place))
+        yield finding
 
 
 def _meaning(cell: str) -> str:

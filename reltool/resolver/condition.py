@@ -82,7 +82,7 @@ class _History:
             self.now = after
 
     def inspect(self) -> None:
-        found, inputs = located_findings(self.built)
+        found, inputs = located_findings(self.built, self.findings)
         self.now, new = (
             replace(self.now, inputs=(*self.now.inputs, *inputs)),
             {member.id: member for member in self.built.members},

@@ -5,11 +5,11 @@ from typing import Any
 
 from reltool import disk, units
 from reltool.errors import InputError, Problem, listing, suggestion
-from reltool.exchange.survey import survey_findings
+from reltool.exchange.survey import read_survey
 from reltool.files import read_bytes
 from reltool.probability.distributions import Normal, scaled
 from reltool.probability.families import from_moments
-from reltool.resolver.document import Document, InputFile
+from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Joint, Member, Structure
 from reltool.resolver.library import beside
 from reltool.spec.condition import Finding, Inspection
@@ -32,7 +32,7 @@ class Located:
         return InputError(Problem(locate(self.tree, (*self.path, key)), message, key))
 
 
-def located_findings(structure: Structure) -> tuple[list[Located], tuple[InputFile, ...]]:
+def located_findings(structure: Structure, findings: Findings) -> tuple[list[Located], tuple[InputFile, ...]]:
     document, inspection = structure.document, structure.spec.inspection
     if inspection is None:
         return [], ()
@@ -49,7 +49,8 @@ def located_findings(structure: Structure) -> tuple[list[Located], tuple[InputFi
             f'no file "{inspection.survey}"; check the path, which is relative to this file',
         )
     content = read_bytes(path, TABLE_LIMIT)
-    rows = survey_findings(path, content)
+    rows, warnings = read_survey(path, content)
+    findings.warnings += warnings
     tree = planted({"findings": rows}, rows.place)
     sheet, problems = validate(tree, Inspection)
     if problems or sheet is None:

@@ -301,11 +301,21 @@ def test_survey_sheets_equal_the_same_findings_in_the_spec(project):
         "Оглед\r\n\r\nMEMBER;Thickness [mm];Error [mm];Loss %\r\nО2;5,1;0,2;\r\n;;;\r\nu2;;;15\r\n",
         "cp1251",
     )
-    for name in ("s.xlsx", "s.csv"):
+    project.write("units.csv", "member,thickness,error,loss\n,[mm],mm,%\nO2,5.1,0.2,\nU2,,,15\n")
+    for name in ("units.csv", "s.xlsx", "s.csv"):
         project.write("hall.yaml", original + f"inspection: {{survey: {name}}}")
         assert project.members() == expected
     project.write("s.csv", "member,loss %\nO2,5\nO9,5\n")
     assert project.refusal("assess", "hall.yaml").startswith('s.csv:3:1: member: no member "O9"')
+
+
+@pytest.mark.parametrize(
+    ("rows", "warning"), [("", "s.csv: holds no finding"), ("O2,5\n#D2,70\n", "s.csv:3: begins with #")]
+)
+def test_a_survey_loses_no_finding_in_silence(project, rows, warning):
+    project.write("s.csv", f"member,loss %\n{rows}")
+    project.append("hall.yaml", "inspection: {survey: s.csv}")
+    assert any(text.startswith(warning) for text in project.assess()["warnings"])
 
 
 @pytest.mark.parametrize(

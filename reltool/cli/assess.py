@@ -24,6 +24,7 @@ from reltool.errors import InputError, Place, Problem
 from reltool.files import file_error
 
 if TYPE_CHECKING:
+    from reltool.assessment.record import Json
     from reltool.estate.baseline import Changes
     from reltool.estate.run import Entry
 
@@ -59,7 +60,7 @@ def assess(
     """Class each member of a roof as new, repair or emergency; or rank many roofs by risk."""
     from reltool.assessment import run
     from reltool.cli import assessment_view, estate_view
-    from reltool.estate.baseline import compare, read_baseline
+    from reltool.estate.baseline import read_baseline
     from reltool.estate.run import Entry, assess_all
     from reltool.executor import executor_for
     from reltool.resolver.structure import load_structure
@@ -67,6 +68,7 @@ def assess(
     if fail_on_worse and not baseline:
         raise typer.BadParameter("worse than what? Add --baseline OLD.json", param_hint="--fail-on-worse")
     old, most = read_baseline(baseline) if baseline else {}, None if list_all else 40
+    drafts: list[str] = []
     if alone := len(specs) == 1 and not specs[0].is_dir():
         path = workspace.find_spec(specs[0])
         try:
@@ -78,18 +80,11 @@ def assess(
     else:
         with progress_bar() as progress:
             entries = assess_all(_structures(specs), executor_for(jobs, scheduler), progress, verify=verify)
+        drafts = _drafts(entries, [spec for spec in specs if spec.is_dir()])
+        entries = [entry for entry in entries if entry.spec not in drafts]
 
-    changes: dict[str, Changes] = {}
-    for entry in entries if baseline else ():
-        if entry.record:
-            before = (
-                next(iter(old.values()))
-                if alone and len(old) == 1
-                else old.get(entry.record["inputs"][0]["file"])
-            )
-            changes[entry.spec] = found = compare(before, entry.record)
-            entry.record["changes"] = {**asdict(found), "worse": found.worse}
-    record = entries[0].record if alone else estate_view.estate_record(entries)
+    changes, gone = _since(old, entries, alone) if baseline else ({}, [])
+    record = entries[0].record if alone else estate_view.estate_record(entries, drafts, gone)
     assert record
     if as_json:
         print_json(record, indented=alone)
@@ -99,11 +94,18 @@ def assess(
         else:
             estate_view.show_estate(entries, most)
         if baseline:
-            estate_view.show_changes(changes, most)
+            estate_view.show_changes(changes, gone, most)
     warn(record["warnings"])
     complain(*dict.fromkeys(problem for entry in entries for problem in entry.problems))
-    suites = [_suite(entry, fail_on, changes.get(entry.spec) if fail_on_worse else None) for entry in entries]
-    publish(suites, github, junit, force)
+    worse = changes if fail_on_worse else {}
+    suites = [_suite(entry, fail_on, worse.get(entry.spec)) for entry in entries]
+    # A test report in which an emergency passes would mislead.
+    shown = (
+        [_suite(entry, "emergency", worse.get(entry.spec)) for entry in entries]
+        if junit and not fail_on
+        else suites
+    )
+    publish(shown, github, junit, force)
     if save and alone:
         complain(f"Saved {workspace.save_result(path, record, force)}. For the report: reltool report --pdf")
     elif save:
@@ -125,6 +127,37 @@ def _structures(specs: list[Path]) -> list[Path]:
             raise file_error(spec, "holds no structure; name another folder")
         paths |= {path.resolve(): path for path in found}
     return list(paths.values())
+
+
+def _drafts(entries: list["Entry"], folders: list[Path]) -> list[str]:
+    """The specs that a search found and that await `design`, unless it found nothing else."""
+    from reltool.resolver.structure import is_draft
+
+    found = [
+        entry.spec
+        for entry in entries
+        if entry.problems
+        and any(Path(entry.spec).resolve().is_relative_to(folder.resolve()) for folder in folders)
+        and is_draft(Path(entry.spec))
+    ]
+    return found if len(found) < len(entries) else []
+
+
+def _since(
+    old: dict[str, "Json"], entries: list["Entry"], alone: bool
+) -> tuple[dict[str, "Changes"], list[str]]:
+    """The changes by spec, which also go into the records, and the baseline's specs that are gone."""
+    from reltool.estate.baseline import compare
+
+    changes, seen = {}, set()
+    for entry in entries:
+        name = entry.record["inputs"][0]["file"] if entry.record else Path(entry.spec).as_posix()
+        seen.add(name)
+        if entry.record:
+            before = next(iter(old.values())) if alone and len(old) == 1 else old.get(name)
+            changes[entry.spec] = found = compare(before, entry.record)
+            entry.record["changes"] = {**asdict(found), "worse": found.worse}
+    return changes, [name for name in old if name not in seen and not alone]
 
 
 def _suite(entry: "Entry", fail_on: str | None, changes: "Changes | None") -> Suite:

@@ -1,7 +1,7 @@
 """Findings as GitHub's annotations and as JUnit XML."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -51,7 +51,7 @@ def _escaped(text: object, special: str = "%:,") -> str:
 def _annotation(level: str, problem: Problem) -> str:
     where = zip(("file", "line", "col"), problem.place or (), strict=False)
     properties = ",".join(f"{name}={_escaped(value)}" for name, value in where if value)
-    return f"::{level} {properties}::{_escaped(Problem(None, problem.message, problem.key), '%')}"
+    return f"::{level} {properties}::{_escaped(replace(problem, place=None), '%')}"
 
 
 def _junit(suites: list[Suite]) -> bytes:
@@ -67,7 +67,7 @@ def _junit(suites: list[Suite]) -> bytes:
             )
             if problems:
                 ElementTree.SubElement(
-                    case, "failure", message=printable(problems[0].message)
+                    case, "failure", message=printable(replace(problems[0], place=None))
                 ).text = "\n".join(map(printable, problems))
         if suite.warnings:
             ElementTree.SubElement(element, "system-err").text = "\n".join(map(printable, suite.warnings))

@@ -10,8 +10,9 @@ from reltool.assessment.verdict import beta_text
 from reltool.cli import workspace
 from reltool.cli.assessment_view import STYLES
 from reltool.cli.console import number, print_table, say
+from reltool.errors import listing
 from reltool.estate.baseline import Changes
-from reltool.estate.run import Entry
+from reltool.estate.run import IN_WORDS, Entry
 
 
 def _counts(entries: list[Entry]) -> dict[str, int]:
@@ -21,16 +22,18 @@ def _counts(entries: list[Entry]) -> dict[str, int]:
     return {name: found[name] for name in (*reversed(CLASSES), "not_classed", "failed")}
 
 
-def estate_record(entries: list[Entry]) -> Json:
+def estate_record(entries: list[Entry], drafts: list[str], gone: list[str]) -> Json:
     warned = sum(bool(entry.record and entry.record["warnings"]) for entry in entries)
     return {
         **header("estate"),
         "class": worst_class(entry.record["class"] if entry.record else None for entry in entries),
         "counts": _counts(entries),
         "warnings": [
-            f"{warned} of the structures have warnings, which are in the JSON and the summary report."
-        ]
-        * bool(warned),
+            *[f"Passed over, as awaiting `reltool design`: {listing(drafts)}."] * bool(drafts),
+            *[f"The JSON and the summary report have warnings for {warned} of the structures."]
+            * bool(warned),
+        ],
+        "gone": gone,
         "structures": [
             {
                 "spec": entry.spec,
@@ -43,13 +46,13 @@ def estate_record(entries: list[Entry]) -> Json:
 
 def show_estate(entries: list[Entry], most: int | None) -> None:
     counts = ", ".join(
-        f"{count} {name.replace('_', ' ')}" for name, count in _counts(entries).items() if count
+        f"{count} {IN_WORDS.get(name, name)}" for name, count in _counts(entries).items() if count
     )
-    say(f"{len(entries)} structures: {counts}\n", "bold")
+    say(f"{len(entries)} structure{'s' * (len(entries) > 1)}: {counts}\n", "bold")
     rows = []
     for row in (entry.summary for entry in entries[:most]):
         if row["error"]:
-            rows.append([row["spec"], Text("failed", STYLES[None]), *"-----"])
+            rows.append([row["spec"], Text(IN_WORDS["failed"], STYLES[None]), *"-----"])
         else:
             classed = Text(row["class"] or "not classed", STYLES[row["class"]])
             rows.append(
@@ -70,10 +73,15 @@ def show_estate(entries: list[Entry], most: int | None) -> None:
         say(f"and {len(entries) - most} more; --all lists them.")
 
 
-def show_changes(changes: dict[str, Changes], most: int | None) -> None:
+def show_changes(changes: dict[str, Changes], gone: list[str], most: int | None) -> None:
     changed = {spec: found for spec, found in changes.items() if found.members or found.inputs}
-    say("\nSince the baseline:" if changed else "\nNothing has changed since the baseline.", "bold")
+    say("\nSince the baseline:" if changed or gone else "\nNothing has changed since the baseline.", "bold")
+    if gone:
+        say(f"\nNo longer assessed: {listing(gone, most or len(gone))}.")
     for spec, found in changed.items():
+        if found.is_new:
+            say(f"\n{spec} is not in the baseline" + ", and not every member is new" * found.worse + ".")
+            continue
         inputs = "; ".join(f"{name} {how}" for name, how in found.inputs.items()) or "no input has changed"
         say(
             f"\n{spec}: {inputs}."

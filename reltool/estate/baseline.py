@@ -29,6 +29,7 @@ class Changes:
     members: tuple[Shift, ...]
     inputs: dict[str, str]  # changed, added or removed
     same_period: bool
+    is_new: bool  # the baseline does not have this structure
 
     @property
     def worse(self) -> bool:
@@ -90,4 +91,4 @@ def compare(old: Json | None, new: Json) -> Changes:
     }
     if old and old["version"] != new["version"]:
         inputs["reltool"] = f"changed from {old['version']} to {new['version']}"
-    return Changes(tuple(sorted(shifts, key=lambda shift: not shift.worse)), inputs, same_period)
+    return Changes(tuple(sorted(shifts, key=lambda shift: not shift.worse)), inputs, same_period, old is None)

@@ -17,6 +17,7 @@ from reltool.resolver.library import Library, project_folders
 from reltool.resolver.structure import load_structure
 
 _CHUNK = 25
+IN_WORDS = {"not_classed": "not classed", "failed": "not assessed"}  # of a roof, "failed" would alarm
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from reltool.errors import InputError, suggestion
+from reltool.errors import InputError, listing, suggestion
 from reltool.probability.distributions import Distribution
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Bar, Choices, Member, Steel
@@ -57,6 +57,7 @@ class Members:
         self.catalogues, self.sizing = library.remembered(Catalogues, lambda: Catalogues(library)), sizing
         self.free_lengths: dict[str, float] = {}
         self.inputs: dict[InputFile, None] = {}
+        self._unsized: list[str] = []
         self._sections: dict[tuple[object, ...], Section] = {}
         self._steels: dict[tuple[SteelSpec, float], Steel] = {}
 
@@ -92,6 +93,16 @@ class Members:
             spec.thickness,
             setting(self.document.spec, name, "corrosion")[0],
         )
+
+    def report_unsized(self) -> None:
+        """In one message, since a truss that awaits design has no section at all."""
+        if not self._unsized:
+            return
+        first, *others = self._unsized
+        also = f", nor {'have' if others[1:] else 'has'} {listing(others, 6)}" if others else ""
+        placed = self.document.spec.members[first].nodes
+        cure = ", or run `reltool design`" if placed else " and `length`, or `resistance`"
+        self.findings.missing(("members", first), f"has no section{also}; add `section`{cure}")
 
     def _check_keys(self, path: KeyPath, spec: MemberSpec) -> None:
         def refuse(keys: tuple[str, ...], message: str) -> None:
@@ -141,11 +152,7 @@ class Members:
         elif choices:
             section, section_spec = choices.options[0][0], SectionSpec()
         else:
-            cure = "add `section`" + (
-                ", or run `reltool design`" if spec.nodes else " and `length`, or `resistance`"
-            )
-            if not self.sizing:
-                self.findings.missing(path, f"has no section; {cure}")
+            self._unsized += [] if self.sizing else [name]
             return None
         if settings["steel"][0] is None:
             self.findings.missing(("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`")

@@ -5,14 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from reltool.errors import suggestion
+from reltool.errors import InputError, suggestion
 from reltool.resolver.code import resolve_code
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Member, Model, Skeleton, Structure
 from reltool.resolver.layout import Geometry
 from reltool.resolver.library import Library, pinned
 from reltool.resolver.loads import check_cases, force_table, wind_at
-from reltool.resolver.members import Members
+from reltool.resolver.members import Members, setting
 from reltool.resolver.parametric import with_truss
 from reltool.resolver.parts import part_documents
 from reltool.resolver.site import resolve_site
@@ -43,6 +43,22 @@ def awaits_sections(path: Path, library: Library) -> bool:
     spec = library.open(path, StructureSpec, partly=True).spec
     return "family" in repr(spec.parts) or any(
         part.family or part.least for part in (spec.defaults, *spec.groups.values(), *spec.members.values())
+    )
+
+
+def is_draft(path: Path) -> bool:
+    """Whether the spec is meant for `design` and has no section yet, so that it describes no building."""
+    library = Library.around(path)
+    try:
+        if not awaits_sections(path, library):
+            return False
+        built = load_structure(path, library, sizing=True)
+    except InputError:
+        return False
+    return not any(
+        setting(part.spec, name, "section")[0] or member.resistance
+        for part in built.parts.values() or [built]
+        for name, member in part.spec.members.items()
     )
 
 
@@ -110,7 +126,8 @@ def resolve_structure(
     )
 
     geometry, members, resolved, table = _frame(document, library, findings, code_file, sizing)
-    check_cases(spec, list(table), findings)
+    if table or not spec.forces:  # else the table could not be read, which has been said
+        check_cases(spec, list(table), findings)
     wind = findings.attempt(lambda: wind_at(document, site, practice.spec)) if site and practice else None
     rules = [rules for rules in (code_file, model.rules if model else None) if rules]
     _check_against_rules(document, resolved, rules, findings)
@@ -190,6 +207,7 @@ def _frame(
         members.resolve(name, member, geometry.lengths.get(name))
         for name, member in document.spec.members.items()
     )
+    members.report_unsized()
     table, inputs = findings.attempt(lambda: force_table(document, findings)) or ({}, ())
     members.inputs |= dict.fromkeys(inputs)
     return geometry, members, resolved, table

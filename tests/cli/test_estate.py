@@ -123,6 +123,29 @@ def test_baseline_shows_what_changed_and_fails_only_on_worse(project):
     assert "no saved assessment" in project.refusal("assess", "hall.yaml", "--baseline", "hall.yaml")
 
 
+def test_baseline_names_the_roofs_that_have_come_and_gone(project):
+    estate(project)
+    project.write("old.json", project.run("assess", "halls", "--json", "--jobs", 1).stdout)
+    Path("halls/0.yaml").rename("halls/new.yaml")
+    said = project.run("assess", "halls", "--baseline", "old.json", "--jobs", 1, "--no-save").stdout
+    assert "No longer assessed: halls/0.yaml." in said
+    assert "halls/new.yaml is not in the baseline" in said
+
+
+def test_a_search_passes_over_a_draft_but_not_a_half_sized_spec(project):
+    estate(project, 2)
+    project.write("halls/draft.yaml", project.read("parametric.yaml"))
+    assert "halls/draft.yaml" in project.json("assess", "halls", "--jobs", 1, "--no-save")["warnings"][0]
+    assert project.refusal("assess", "halls/draft.yaml").count("has no section") == 1
+    project.edit("halls/draft.yaml", "{out_of_plane_length", "{section: 2L80x6, out_of_plane_length")
+    assert "has no section" in project.refusal("assess", "halls", "--jobs", 1, "--no-save")
+
+
+def test_junit_never_passes_an_emergency(project):
+    assert project.run("assess", "hall.yaml", "--junit", "j.xml").exit_code == 0
+    assert len(ElementTree.parse("j.xml").findall(".//failure")) == 7
+
+
 def test_hook_and_workflow_run_as_written_from_the_wheel_that_init_leaves(project, tmp_path):
     project.run("init", "new")
     hook = yaml.safe_load(project.read("new/.pre-commit-config.yaml"))["repos"][0]["hooks"][0]["entry"]

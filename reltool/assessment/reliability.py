@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reltool.arrays import Bools
+from reltool.arrays import Bools, floats
 from reltool.assessment.result import ModeResult
 from reltool.assessment.scatter import Mode
 from reltool.probability.distributions import Distribution
@@ -30,10 +30,9 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
     floors = [
         floor.beta if (floor := targets.life_safety(year + 1)) else -np.inf for year in range(LONGEST_LIFE)
     ]
-    ends = _first_year(by_year < np.maximum(floors, targets.emergency.beta) - 1e-7)
-    crossings = [
-        _first_year(by_year < level.beta - 1e-7) for level in (targets.new, targets.repair, targets.emergency)
-    ]
+    levels = (targets.new.beta, targets.repair.beta, targets.emergency.beta, floors)
+    crossings = [_first_year(by_year < floats(level) - 1e-7) for level in levels]
+    ends = [min(filter(None, years), default=LONGEST_LIFE + 1) for years in zip(*crossings[2:], strict=True)]
 
     results, fifty_years = [], float(snow.return_level(50))
     for mode in modes:
@@ -51,7 +50,7 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
                 over_life,
                 snow_limit=limit,
                 emergency_limit=emergency_limit,
-                residual_life=(ends[row] or LONGEST_LIFE + 1) - 1,
+                residual_life=ends[row] - 1,
                 crossings=tuple(years[row] for years in crossings),
                 by_year=by_year[row],
                 odds_of_survival=odds[row],

@@ -188,12 +188,12 @@ def _assumptions(assessment: Assessment) -> Iterator[str]:
     if layout and layout.dead_load:
         yield (
             f"The steel's own weight is {'added to' if spec.roof.add_self_weight else 'taken to be part of'} "
-            f"the dead load of {layout.dead_load:g} kN/m²."
+            f"the dead load of {layout.dead_load:.3g} kN/m²."
         )
     if spec.roof.extras:
         yield (
             "The roof also carries "
-            f"{listing(f'{name} ({load:g} kN/m²)' for name, load in spec.roof.extras.items())}."
+            f"{listing(f'{name} ({load:.3g} kN/m²)' for name, load in spec.roof.extras.items())}."
         )
     if "drift" in assessment.effects.arrangements:
         yield "A snow limit is that of the open roof, away from the drift, which is taken to be there too."

@@ -1,6 +1,7 @@
 """What an assessment finds. Frozen; the terminal, the JSON and the report only format it."""
 
 from dataclasses import dataclass, field
+from statistics import median
 
 from reltool.arrays import Floats
 from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
@@ -24,9 +25,8 @@ class ModeResult:
     snow_limit: float | None  # kN/m2 on the roof; none where snow does not load the member
     emergency_limit: float | None  # the same at the emergency level
     residual_life: int
-    crossings: tuple[
-        int | None, ...
-    ]  # the first year with β under the new, the repair and the emergency level
+    # The first years with β under the new, the repair and the emergency level, and the life-safety floor.
+    crossings: tuple[int | None, ...]
     by_year: Floats = field(compare=False)
     odds_of_survival: float
     steady: LimitState  # with the same β, and without ageing
@@ -84,6 +84,11 @@ class MemberResult:
             action: min(filter(None, (mode.crossings[at] for mode in self.modes)), default=None)
             for at, action in enumerate(REMEDIES[1:])
         }
+
+    @property
+    def floor_crossing(self) -> int | None:
+        """The first year in which β is under the life-safety floor."""
+        return min(filter(None, (mode.crossings[-1] for mode in self.modes)), default=None)
 
     @property
     def has_weak_joint(self) -> bool:
@@ -176,6 +181,7 @@ class FamilyResult:
     index: Index  # of the weakest member
     safety_class: SafetyClass
     reclassed: tuple[str, ...]  # members whose class is not the assessed one
+    is_rejected: bool  # by the test of fit, at 5 %
 
 
 @dataclass(frozen=True)
@@ -263,10 +269,25 @@ class Assessment:
         return self.parts or {"": self}
 
     @property
+    def snow_ratio(self) -> float | None:
+        """The median over the weakest member's part. A diagonal may carry next to no permanent force, so no
+        one member can speak for a truss; members with stated effects need not share a roof, so there the
+        weakest does."""
+        part = self.weakest.part if self.weakest else None
+        ratios = [
+            ratio
+            for member in self.worst_first
+            if member.part == part and member.modes and (ratio := member.modes[0].snow_ratio)
+        ]
+        if not ratios:
+            return None
+        built = self.pieces[part or ""].structure
+        return median(ratios) if built.layout or built.table else ratios[0]
+
+    @property
     def is_light(self) -> bool:
-        """Whether snow outweighs the permanent load in the weakest member, by Yakov's measure."""
-        governing = self.weakest.governing if self.weakest else None
-        return bool(governing and (governing.snow_ratio or 0) > LIGHT_ROOF)
+        """Whether snow outweighs the permanent load, by Yakov's measure."""
+        return (self.snow_ratio or 0) > LIGHT_ROOF
 
     def count(self, safety_class: SafetyClass | None) -> int:
         return sum(member.safety_class == safety_class for member in self.members)

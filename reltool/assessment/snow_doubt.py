@@ -27,7 +27,12 @@ def snow_doubt(structure: Structure, members: tuple[MemberResult, ...]) -> SnowD
         weakest = Index(min(betas), targets.period)
         families.append(
             FamilyResult(
-                fit.family, float(snow.return_level(50)), weakest, classify(weakest, targets)[0], moved
+                fit.family,
+                float(snow.return_level(50)),
+                weakest,
+                classify(weakest, targets)[0],
+                moved,
+                fit.is_rejected,
             )
         )
 

@@ -151,7 +151,9 @@ def family_choice(assessment: Assessment) -> str | None:
     classes = {family.safety_class for family in doubt.families}
     moved = listing(dict.fromkeys(member for family in doubt.families for member in family.reclassed), most=8)
     outcomes = listing(
-        f"{family.safety_class} by {family.family} (β = {family.index.beta:.2f})" for family in doubt.families
+        f"{family.safety_class} by {family.family} (β = "
+        f"{family.index.beta:.2f}{', a poor fit' * family.is_rejected})"
+        for family in doubt.families
     )
     subject = "The roof's class" if len(classes) > 1 else f"The class of {moved}"
     return (
@@ -161,9 +163,9 @@ def family_choice(assessment: Assessment) -> str | None:
 
 
 def light_roof(assessment: Assessment) -> str | None:
-    if not (assessment.is_light and (weakest := assessment.weakest)):
+    if not assessment.is_light:
         return None
     return (
-        f"This is a light roof: in {weakest.id} the 50-year snow is {weakest.modes[0].snow_ratio:.1f} times "
+        f"This is a light roof: the 50-year snow is {assessment.snow_ratio:.1f} times "
         "the permanent load, so the margin on its own weight leaves little reserve for a rare winter."
     )

@@ -208,7 +208,9 @@ def _for_bar(
             )
         )
     for section, steel in built.choices.options if built.choices else ():
-        if section.area > bar.section.area or (bar.bow and section.area == bar.section.area):
+        # Connections and neighbours are made for the present size, so nothing narrower takes its place.
+        fits = section.depth >= built.bar.section.depth and section.width >= built.bar.section.width
+        if fits and (section.area > bar.section.area or (bar.bow and section.area == bar.section.area)):
             net = built.bar.net_area and section.area - (built.bar.section.area - built.bar.net_area)
             fresh = replace(bar, section=section, steel=steel, bow=0.0, net_area=net, effective_area=None)
             new = replace(built, bar=fresh, corrosion=member.corrosion)

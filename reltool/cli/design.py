@@ -106,6 +106,8 @@ def design(
             ["group", "members", "section", "kg", "code use", f"β {period:g} yr"], rows, left=(0, 1, 2)
         )
         say(f"\nMass {mass:.0f} kg, without gussets. By β this roof is classed {assessment.safety_class}.")
+        if beta is None and assessment.safety_class in ("repair", "emergency"):
+            say(f"To size it for the class new, add --beta {structure.targets.new.beta:g}.")
     warn(assessment.warnings)
     write_whole(
         output,

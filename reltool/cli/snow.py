@@ -185,7 +185,9 @@ def fit(
     if site and found.quantity == "depth" and not density:
         raise file_error(
             site,
-            "a site needs a density to turn depth into load; add --density jcss, or --density '2.0 kN/m3'",
+            "a site needs a density to turn depth into load; add --density jcss, or --density '2.0 kN/m3'"
+            + "; or fit this record's own water equivalent, with --quantity water"
+            * ("water" in record.series),
         )
     chosen_method: Any = method and method.value
     family: Any = distribution and distribution.value
@@ -216,6 +218,8 @@ def fit(
         )
     else:
         _introduce(record, found)
+        if found.left_out:
+            say(f"Left out: {listing(w.year for w in found.left_out)}; `reltool snow maxima` says why.")
         snowless = (
             f" {best.winters - len(best.snowy)} snowless winters enter as a mass at zero."
             if best.snowless
@@ -289,7 +293,7 @@ def _write_site(
         "method": fit.method,
         **({"density": as_seen_from(path, density)} if is_depth and density else {}),
     }
-    source = f"winter maxima from a {record.layout} file" + (
+    source = f"winter maxima from a station's file ({record.layout})" + (
         f", by the density law {density}" if density and not is_depth else ""
     )
     comment = "Add the altitude, and under mapped_snow the ground snow of your design code.\n" + "\n".join(

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from reltool.assessment.citations import in_words
 from reltool.calibration.study import StudyResult
 from reltool.report.canvas import ACCENT, INK, MUTED, canvas, short
 from reltool.report.document import Report
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 
 # From dark to light, so that the series stay apart in grey.
 _SHADES = ("#16324a", "#2f6fa3", "#d08a1d", "#9cc3de", "#d9d2c0", "#7a5c99", "#5f9476", "#b0b7bf")
+_DESCRIBING = ("site", "code", "model", "consequence_class", "truss", "roof", "defaults")
 
 
 class Comparison(NamedTuple):
@@ -23,6 +25,10 @@ class Comparison(NamedTuple):
     betas: list[list[float | None]]  # by series and level
     steel: list[list[float | None]]
     chart: bytes
+
+    @property
+    def title(self) -> str:
+        return self.key.replace("_", " ").replace(".", " ")
 
 
 def study_report(findings: StudyResult, calibration: "Calibration | None") -> Report:
@@ -39,11 +45,30 @@ def study_report(findings: StudyResult, calibration: "Calibration | None") -> Re
     values = {
         "findings": findings,
         "study": findings.study,
+        "common": _common(findings),
         "comparisons": [_comparison(findings, key, by if across else None) for key in across or keys],
         "calibration": calibration,
         "scatter": calibration and _scatter(calibration),
     }
     return Report("study.html", values, findings.inputs, project_folders(findings.inputs[0].path))
+
+
+def _common(findings: StudyResult) -> dict[str, str]:
+    """What all cases share, as it was typed."""
+    study = findings.study
+    typed = {key: study.base.tree.field(key) for key in _DESCRIBING if key not in findings.keys}
+    flat = {
+        f"{key}.{inner}" if inner else key: item
+        for key, value in typed.items()
+        for inner, item in (value.items() if isinstance(value, dict) else [("", value)])
+    }
+    flat |= {setting.key: setting.value for setting in study.fixed}
+    shared: dict[str, list[str]] = {}
+    for key, value in flat.items():
+        first, _, rest = key.partition(".")
+        if value is not None and key not in findings.keys:
+            shared.setdefault(first, []).append(f"{rest} {in_words(value)}".strip())
+    return {key: ", ".join(words) for key, words in shared.items()}
 
 
 def _comparison(findings: StudyResult, key: str, by: str | None) -> Comparison:

@@ -115,6 +115,10 @@ class Fit:
         )
         return (1 + worse) / (1 + len(self._resamples))
 
+    @property
+    def is_rejected(self) -> bool:
+        return self.p_value < 0.05
+
     def return_levels(self, years: Floats) -> Floats:
         return np.maximum(self.law.return_level(years), 0)
 
@@ -151,7 +155,7 @@ class Fits:
                 "which expects it once in "
                 f"{rarity:,.0f} years. Check the value; if it is true, the fit understates the risk."
             )
-        if fit.p_value < 0.05:
+        if fit.is_rejected:
             found.append(
                 f"The {fit.family} distribution fits the record poorly (Anderson-Darling p = "
                 f"{fit.p_value:.3f})."

@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 TRIANGLE = """
@@ -93,3 +94,22 @@ def test_mechanism_is_refused_with_the_nodes_that_move(project):
 def test_near_mechanism_draws_a_warning(project):
     project.write("triangle.yaml", TRIANGLE.replace("C: [4, 2]", "C: [4, 0.05]"))
     assert any("close to a mechanism" in warning for warning in project.assess("triangle.yaml")["warnings"])
+
+
+@pytest.mark.parametrize(("dead_load", "is_light"), [("0.3", True), ("2.5", False)])
+def test_a_roof_is_light_by_its_weight_whichever_member_is_weakest(project, dead_load, is_light):
+    """Pleven's 50-year snow puts about 1.3 kN/m2 on the roof. D8, at midspan, has next to no permanent
+    force."""
+    project.write(
+        "t.yaml",
+        f"""
+        kind: structure
+        format: 1
+        extends: parametric.yaml
+        truss: {{type: warren, span: 24, depth: 2, slope: 0.02, panel_length: 3}}
+        roof: {{dead_load: {dead_load}}}
+        defaults: {{section: 2L160x12}}
+        members: {{D8: {{section: L20x3}}}}
+        """,
+    )
+    assert project.assess("t.yaml")["light_roof"] is is_light

@@ -90,7 +90,9 @@ class Normal(ByScore):
         return np.where(x == self.mean, 0.0 if self.std else np.inf, (floats(x) - self.mean) / self.std)
 
     def from_score(self, u: Numbers) -> Floats:
-        return self.mean + self.std * floats(u)
+        values = self.std * floats(u)
+        values += self.mean  # in place, for sampling
+        return values
 
     @cached_property
     def moments(self) -> tuple[float, float]:
@@ -107,7 +109,8 @@ class Lognormal(ByScore):
         return floats((np.log(np.maximum(x, 0.0)) - self.mu_ln) / self.sigma_ln)
 
     def from_score(self, u: Numbers) -> Floats:
-        return np.exp(self.mu_ln + self.sigma_ln * floats(u))
+        values = Normal(self.mu_ln, self.sigma_ln).from_score(u)
+        return np.exp(values, out=values if values.ndim else None)
 
 
 @dataclass(frozen=True)

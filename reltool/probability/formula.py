@@ -80,6 +80,14 @@ class _Call(NamedTuple):
     function: Callable[..., Any]
     arity: int
 
+    def result(self, operands: list[Any], spare: list[bool]) -> Any:
+        """In place where it can be, since a new array costs more than the arithmetic."""
+        if isinstance(self.function, np.ufunc) and any(spare):
+            target = operands[spare.index(True)]
+            if target.dtype == float and all(np.shape(other) in ((), target.shape) for other in operands):
+                return self.function(*operands, out=target)
+        return self.function(*operands)
+
 
 @dataclass(frozen=True)
 class Formula:
@@ -92,12 +100,15 @@ class Formula:
 
     def __call__(self, values: Mapping[str, Numbers]) -> Numbers:
         stack: list[Any] = []
+        spare: list[bool] = []  # whether each is an array of our own making, which may be written over
         with np.errstate(all="ignore"):
             for step in self.steps:
                 if isinstance(step, _Call):
-                    stack[-step.arity :] = [step.function(*stack[-step.arity :])]
+                    found = step.result(stack[-step.arity :], spare[-step.arity :])
+                    stack[-step.arity :], spare[-step.arity :] = [found], [np.ndim(found) > 0]
                 else:
                     stack.append(values[step] if isinstance(step, str) else step)
+                    spare.append(False)
         result: Numbers = stack[0]
         return result
 

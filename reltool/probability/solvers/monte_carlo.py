@@ -34,9 +34,8 @@ def monte_carlo(problem: Problem, run: Run, samples: int, stage: str = "Monte Ca
         for start in range(0, size, block):
             points = generator.standard_normal(out=buffer[: problem.dimension * min(block, size - start)])
             values = problem(points.reshape(problem.dimension, -1))
-            failing = values[~(values >= 0)]
-            failed += len(failing)
-            undefined += int(np.count_nonzero(np.isnan(failing)))
+            failed += len(values) - int(np.count_nonzero(values >= 0))
+            undefined += int(np.count_nonzero(np.isnan(values))) if np.isnan(values.min()) else 0
         return size, failed, undefined
 
     totals = np.zeros(3, dtype=np.int64)

@@ -34,11 +34,9 @@ def starter_files() -> dict[str, bytes]:
 
 
 def _wheel() -> bytes:
-    package, installed, info = (
-        Path(__file__).parent,
-        metadata.distribution("reltool"),
-        f"reltool-{__version__}.dist-info",
-    )
+    package = Path(__file__).parent
+    installed = metadata.distribution("reltool")
+    info = f"reltool-{__version__}.dist-info"
     files = {
         f"reltool/{path.relative_to(package).as_posix()}": path.read_bytes() for path in package.rglob("*.py")
     }

@@ -75,8 +75,7 @@ def _separator(lines: list[str]) -> str:
     for separator in "\t;|":
         if 2 * sum(separator in line for line in sample) > len(sample):
             return separator
-    # A comma that only ever follows up to three digits is a decimal one, with spaces or nothing between
-    # columns.
+    # A comma that only ever follows up to three digits is a decimal one.
     parting = sum("," in re.sub(r"(?<!\S)-?\d{1,3},\d+(?!\S)", "", line) for line in sample)
     return "," if 2 * parting > len(sample) or _are_two_columns(lines[:300]) else " "
 

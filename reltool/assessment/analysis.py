@@ -21,8 +21,10 @@ _MEMBERS_BEND = 1.22  # 12/π²: the most by which straight members overrate the
 
 @dataclass(frozen=True)
 class Forces:
-    """By case and member. A diagram's rows are N, V, M, the M of a sway imperfection, and the frame's
-    1/αcr."""
+    """By case and member.
+
+    A diagram's rows are N, V, M, the M of a sway imperfection, and the frame's 1/αcr.
+    """
 
     axial: dict[str, dict[str, float]]
     diagrams: dict[str, dict[str, Floats]] = field(default_factory=dict)  # of the members that bend
@@ -37,8 +39,10 @@ def largest(values: Floats) -> float:
 
 
 def self_weight(skeleton: Skeleton, layout: Layout) -> LoadCase:
-    """Along the members that bend, and at the joints of the others. Rust weighs no less than the steel
-    did."""
+    """Along the members that bend, and at the joints of the others.
+
+    Rust weighs no less than the steel did.
+    """
     by_id = {member.id: member for member in skeleton.members}
     weight = floats(
         [m.bar.section.mass / m.area_left * GRAVITY for name in layout.members if (m := by_id[name]).bar]
@@ -74,21 +78,23 @@ def analyse(skeleton: Skeleton, cases: dict[str, LoadCase], tilt: float = 0.0) -
         for case, row in rows.items():
             forces.axial.setdefault(case, {})[name] = largest(row.axial)
             if moment > noise or name in both_ways:
-                forces.diagrams.setdefault(case, {})[name], forces.stations[name] = diagrams[case], stations
+                forces.diagrams.setdefault(case, {})[name] = diagrams[case]
+                forces.stations[name] = stations
     return Forces(forces.axial, forces.diagrams, forces.stations, frozenset(both_ways), forces.warnings)
 
 
 def _filled_in(rows: dict[str, "TableForces"]) -> tuple[Floats, dict[str, Floats]]:
-    """Diagrams on common stations. Where the shear changes between two, a load acts, and the moment
-    bulges."""
+    """Diagrams on common stations.
+
+    Where the shear changes between two, a load acts, and the moment bulges.
+    """
     # A station comes twice at a point load, once for each side of it.
     places = {
         case: row.stations + 1e-9 * np.append(0, np.diff(row.stations) == 0) for case, row in rows.items()
     }
     given = np.unique(np.concatenate(list(places.values())))
     stations = np.interp(np.arange(4 * len(given) - 3) / 4, np.arange(len(given)), given)
-    # Programs differ in the sign of shear. The moments tell it; failing that, the load is taken to act
-    # downwards.
+    # Programs differ in the sign of shear. The moments tell it, or else the load is taken to act down.
     agreement = float(sum(np.diff(row.moment) @ (row.shear[1:] + row.shear[:-1]) for row in rows.values()))
     fall = float(sum(row.shear[0] - row.shear[-1] for row in rows.values()))
     sign = np.sign(agreement if abs(agreement) > 1e-6 else fall) or 1
@@ -108,10 +114,8 @@ def _analysed(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase], ti
     by_id = {member.id: member.bar for member in skeleton.members}
     bars = [bar for name in layout.members if (bar := by_id[name])]
     moduli = floats([skeleton.modulus_of(bar) for bar in bars])
-    axial, flexural = (
-        moduli * [bar.section.area for bar in bars] / 1e3,
-        moduli * [bar.section.inertia_y for bar in bars] / 1e9,
-    )
+    axial = moduli * [bar.section.area for bar in bars] / 1e3
+    flexural = moduli * [bar.section.inertia_y for bar in bars] / 1e9
     try:
         if (frame := layout.frame) is None:
             solution = layout.truss.analyse(axial, [layout.truss.at_joints(case) for case in cases.values()])

@@ -74,7 +74,9 @@ class Beam:
 
     @cached_property
     def section_class(self) -> int:
-        section, rule, classes = self.bar.section, self.code.spec.bending, self.code.spec.section_classes
+        section = self.bar.section
+        rule = self.code.spec.bending
+        classes = self.code.spec.section_classes
         if self.held_class or not (self.flexure and rule and classes and plates(section)):
             return self.held_class or 3
         epsilon, worst = math.sqrt(classes.reference_strength / self.bar.steel.fy), 1
@@ -182,10 +184,8 @@ class Beam:
         )
 
     def _lateral(self, segment: Segment, strength: Numbers) -> tuple[Floats, bending.Lateral]:
-        rule, relative = (
-            self.code.spec.bending,
-            np.sqrt(floats(self.modulus * strength / 1e6 / segment.critical)),
-        )
+        rule = self.code.spec.bending
+        relative = np.sqrt(floats(self.modulus * strength / 1e6 / segment.critical))
         assert rule
         return relative, bending.lateral_reduction(
             relative, self._imperfection, rule.plateau, rule.weight, segment.c1
@@ -249,7 +249,8 @@ class Beam:
             found.phi,
         )
         note("", "f_c = min(1, 1 − 0.5·(1 − 1/√({C_1}))·(1 − 2·({λ̄_LT} − 0.8)²))", found.correction)
-        cap, root = "1, 1/{λ̄_LT}²", f"1/({{Φ_LT}} + √({{Φ_LT}}² − {rule.weight:g}·{{λ̄_LT}}²))"
+        cap = "1, 1/{λ̄_LT}²"
+        root = f"1/({{Φ_LT}} + √({{Φ_LT}}² − {rule.weight:g}·{{λ̄_LT}}²))"
         note(
             "Lateral-torsional reduction",
             f"χ_LT = min({cap}, min({cap}, {root})/{{f_c}})",
@@ -338,7 +339,9 @@ class Beam:
         }
 
     def _with_compression(self, factor: Floats, bent: Floats) -> Floats:
-        (resistances, relative), note, rule = self._strut, self.sheet.note, self.code.spec.bending or ""
+        (resistances, relative) = self._strut
+        note = self.sheet.note
+        rule = self.code.spec.bending or ""
         force = note("Largest compression", "N_Ed", factor * self.compression, "kN")
         used = {
             axis: force / note(f"Resistance to buckling about {axis}", f"N_b,{axis}", resistances[axis], "kN")
@@ -379,7 +382,8 @@ class Beam:
 
     def multiplier(self, kind: Kind) -> Floats:
         """What the diagram can be multiplied by before the check fails, for each strength."""
-        low, high = np.full(np.shape(self.strength), -12.0), np.full(np.shape(self.strength), 8.0)
+        low = np.full(np.shape(self.strength), -12.0)
+        high = np.full(np.shape(self.strength), 8.0)
         for _ in range(26):
             middle = (low + high) / 2
             fails = self.utilisation(kind, np.exp(middle)) > 1

@@ -1,8 +1,7 @@
 """The code checks and limit states of a member in bending.
 
 These checks are not linear in the loads. Each is replaced by its tangent at the snow under which the mean
-member
-fails, which gives an equivalent permanent effect and an effect of unit snow, as an axial member has.
+member fails, which gives an equivalent permanent effect and an effect of unit snow, as an axial member has.
 """
 
 from collections.abc import Callable, Iterator
@@ -70,7 +69,8 @@ def bending_checks(
                 "kN",
             )
             replace(beam, sheet=sheet).utilisation(kind)
-        unit_name, instability = "kN" if kind == "shear" else "kNm", float(beam.diagram[INSTABILITY, 0])
+        unit_name = "kN" if kind == "shear" else "kNm"
+        instability = float(beam.diagram[INSTABILITY, 0])
         checks.append(
             CodeCheck(
                 used * resistance,
@@ -90,14 +90,13 @@ class BendingModes:
     def __init__(self, member: Member, diagrams: Diagrams, scatter: Scatter, effects: Effects) -> None:
         structure = scatter.structure
         assert member.bar and structure.real_rules and structure.model
-        self.member, self.bar, self.diagrams, self.scatter, self.effects = (
-            member,
-            member.bar,
-            diagrams,
-            scatter,
-            effects,
-        )
-        self.rules, self.is_real = structure.real_rules, structure.model.rules is not None
+        self.member = member
+        self.bar = member.bar
+        self.diagrams = diagrams
+        self.scatter = scatter
+        self.effects = effects
+        self.rules = structure.real_rules
+        self.is_real = structure.model.rules is not None
         self.strength: Distribution
         self.strength, self.mean = scatter.yield_strength(member.bar, member.tested_strength)
         factor = self.rules.spec.buckling_factor
@@ -160,11 +159,9 @@ class BendingModes:
             permanent = float(self.beam(1, load * unit).multiplier(kind))
             load *= permanent
         failing = self.beam(permanent, load * unit)
-        held, reference, units = (
-            failing.section_class,
-            float(failing.resistance(kind)) * self.gain,
-            "kN" if kind == "shear" else "kNm",
-        )
+        held = failing.section_class
+        reference = float(failing.resistance(kind)) * self.gain
+        units = "kN" if kind == "shear" else "kNm"
         share = 1.0
         if load:
             by_permanent = self._use(kind, permanent * (1 + _STEP), load * unit, held) - self._use(
@@ -218,11 +215,9 @@ def _crossing(use: Callable[[float], float], at_zero: float) -> float | None:
     while (above := use(high) - 1) < 0:
         if high > 3000:
             return None
-        low, below, high = (
-            high,
-            above,
-            high * min(max(1.05 * (1 - at_zero) / max(above + 1 - at_zero, 1e-9), 1.3), 20),
-        )
+        low = high
+        below = above
+        high = high * min(max(1.05 * (1 - at_zero) / max(above + 1 - at_zero, 1e-9), 1.3), 20)
     for step in range(60):
         middle = (low + high) / 2 if step % 4 == 3 else low - below * (high - low) / (above - below)
         found = use(middle) - 1

@@ -18,8 +18,7 @@ class Threshold:
 
 @dataclass(frozen=True)
 class Clearing:
-    """Known loads under which the weakest member, as it is today, is at the repair and at the emergency
-    level."""
+    """Known loads that put today's weakest member at the repair and at the emergency level."""
 
     clear: Threshold
     leave: Threshold

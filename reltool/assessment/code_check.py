@@ -45,11 +45,13 @@ class DesignForces:
     """Combines the load cases of a structure's members by its code."""
 
     def __init__(self, structure: Structure, code: Code, shape: float) -> None:
-        self.structure, self.code, self.rules, self.shape = structure, code, code.document.spec, shape
+        self.structure = structure
+        self.code = code
+        self.rules = code.document.spec
+        self.shape = shape
 
     def largest(self, effects: MemberEffects, sign: int, sheet: Worksheet) -> tuple[float, str, str | None]:
-        """The design force towards `sign`, positive if it acts that way, with its combination and
-        arrangement."""
+        """The design force towards `sign`, with its combination and arrangement."""
         arrangement, effect = worst_arrangement(effects.code_snow, sign)
         sheet.note(
             "Ground snow of the code",
@@ -109,13 +111,10 @@ class DesignForces:
     def factors(
         self, permanent: float, unit_effect: float, sheet: Worksheet, *, wind: bool
     ) -> Iterator[tuple[str, float, float]]:
-        """For a member in bending: each combination's name, its factor on the permanent load, and its
-        variable load."""
+        """For bending: each combination's name, factor on the permanent load, and variable load."""
         rules, importance = self.rules, self._importance(Worksheet(cited=sheet.cited))
-        heavy, light = (
-            importance * sheet.cite(rules.permanent_factor).value,
-            sheet.cite(rules.favourable_permanent_factor).value,
-        )
+        heavy = importance * sheet.cite(rules.permanent_factor).value
+        light = sheet.cite(rules.favourable_permanent_factor).value
         if wind and self.structure.wind and rules.wind_factor:
             pressure = importance * sheet.cite(rules.wind_factor).value * self.structure.wind.peak_pressure
             yield from (("wind", factor, pressure) for factor in (light, heavy))
@@ -143,7 +142,8 @@ class DesignForces:
     def _importance(self, sheet: Worksheet) -> float:
         if stated := self.structure.spec.importance_factor:
             return sheet.note("Importance factor", "K", stated, by="stated")
-        name, factors = self.structure.targets.consequence_class, self.rules.importance_factor
+        name = self.structure.targets.consequence_class
+        factors = self.rules.importance_factor
         return sheet.note(f"Importance factor for {name}", "K", factors.values[name], by=factors)
 
     def _permanent(

@@ -39,8 +39,10 @@ def _remaining(bar: Bar | None, strength_of: StrengthOf, share: float) -> float:
 
 
 def measuring_scatter(member: Member, strength_of: StrengthOf) -> float:
-    """The deviation of ln R that the measuring error brings. It is taken three errors down, where failures
-    lie."""
+    """The deviation of ln R that the measuring error brings.
+
+    It is taken three errors down, where failures lie.
+    """
     if not member.measuring_error:
         return 0.0
     share = min(3 * member.measuring_error, 0.9)

@@ -12,14 +12,12 @@ from reltool.resolver.inputs import POINT_LOADS, Structure
 
 T = TypeVar("T", float, Floats)
 
-DEAD, SELF_WEIGHT, EXTRAS, SNOW, CODE_SNOW, WIND = (
-    "dead",
-    "self-weight",
-    "extras",
-    "snow-",
-    "code-snow-",
-    "wind-uplift",
-)
+DEAD = "dead"
+SELF_WEIGHT = "self-weight"
+EXTRAS = "extras"
+SNOW = "snow-"
+CODE_SNOW = "code-snow-"
+WIND = "wind-uplift"
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,10 @@ class Effects:
 
 def load_cases(structure: Structure, sheet: Worksheet) -> tuple[float, float, dict[str, LoadCase]]:
     """The model's shape factor, the code's, and every case on the structure's own geometry."""
-    real, code, layout, roof = structure.real_rules, structure.code, structure.layout, structure.spec.roof
+    real = structure.real_rules
+    code = structure.code
+    layout = structure.layout
+    roof = structure.spec.roof
     by_model = structure.model is not None and structure.model.rules is not None
     ground = code.ground_snow if code and not by_model else float(structure.site.snow.return_level(50))
     shape, snow = snow_cases(structure, real.spec if real else None, ground, sheet)

@@ -12,8 +12,7 @@ def influences(structure: Structure) -> tuple[Influence, ...]:
     analysed: dict[int, Effects] = {}
 
     def weakest(state: Structure, names: tuple[str, ...]) -> tuple[float | None, str | None]:
-        # Thinning moves force only in an indeterminate truss, and then little, so one analysis serves each
-        # layout.
+        # Thinning moves little force, and none in a determinate truss, so one analysis serves a layout.
         if id(state.layout) not in analysed:
             analysed[id(state.layout)] = load_effects(state, Worksheet())
         modes = Modes(state, analysed[id(state.layout)], Worksheet())

@@ -127,8 +127,10 @@ class Modes:
         return replace(mode, name="joint", state=state)
 
     def least_beta(self, member: Member, period: float | None = None) -> float:
-        """Of a member that may differ from the structure's own. Infinite without load, and −∞ without a
-        rule."""
+        """Of a member that may differ from the structure's own.
+
+        Infinite without load, and −∞ without a rule.
+        """
         try:
             states = LimitStates([mode.state for mode in self.modes(member)])
         except NotAssessableError:
@@ -140,7 +142,9 @@ class Modes:
         )
 
     def mode(self, member: Member, action: Action, *, by_wind: bool = False) -> Mode:
-        effects, sign, rules = self.effects.members[member.id], SIGNS[action], self.structure.real_rules
+        effects = self.effects.members[member.id]
+        sign = SIGNS[action]
+        rules = self.structure.real_rules
         arrangement, effect = worst_arrangement(effects.wind if by_wind else effects.snow, sign)
         resistance: Quantiles
         if member.bar:

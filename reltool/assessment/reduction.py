@@ -16,14 +16,20 @@ class Strut:
     def __init__(
         self, rule: Buckling, sheet: Worksheet, axis: str, modulus: float, curve: str | None
     ) -> None:
-        self.rule, self.sheet, self.axis, self.modulus, self.curve = rule, sheet, axis, modulus, curve
+        self.rule = rule
+        self.sheet = sheet
+        self.axis = axis
+        self.modulus = modulus
+        self.curve = curve
 
     def reduction(
         self, slenderness: float, strength: Numbers, written: str, adjust: Callable[[Floats], Floats]
     ) -> Floats:
-        """`written` is the strength in symbols; `adjust` turns a relative slenderness into an effective
-        one."""
-        self.slenderness, self.strength, self.written, self.adjust = slenderness, strength, written, adjust
+        """`written` is the strength in symbols; `adjust` gives the effective slenderness."""
+        self.slenderness = slenderness
+        self.strength = strength
+        self.written = written
+        self.adjust = adjust
         return {"ayrton-perry": self._perry, "snip": self._snip, "dbn": self._dbn, "pn": self._pn}[
             self.rule.formula
         ]()
@@ -32,7 +38,8 @@ class Strut:
         return self.sheet.note(what, equation.replace("_#", f"_{self.axis}"), value, by=self.rule)
 
     def _perry(self) -> Floats:
-        plateau, (imperfection,) = self.rule.constants["plateau"][0], self.rule.curves[self.curve or ""]
+        plateau = self.rule.constants["plateau"][0]
+        (imperfection,) = self.rule.curves[self.curve or ""]
         relative = buckling.relative_slenderness(self.slenderness, self.strength, self.modulus)
         relative = self.adjust(
             self._note("Relative slenderness", f"λ̄_# = {{λ_#}}/π·√({self.written}/{{E}})", relative)
@@ -71,11 +78,9 @@ class Strut:
 
     def _dbn(self) -> Floats:
         c, slenderness = self.rule.constants, self._conditional()
-        (alpha, beta, limit), (euler, four_euler), cap = (
-            self.rule.curves[self.curve or ""],
-            c["euler"],
-            c["cap"][0],
-        )
+        (alpha, beta, limit) = self.rule.curves[self.curve or ""]
+        (euler, four_euler) = c["euler"]
+        cap = c["cap"][0]
         delta = buckling.dbn_parameter(slenderness, alpha, beta, euler)
         self._note(
             f"Curve {self.curve}", f"δ_# = {euler:g}·(1 − {alpha:g} + {beta:g}·{{λ̄_#}}) + {{λ̄_#}}²", delta
@@ -90,7 +95,8 @@ class Strut:
         )
 
     def _pn(self) -> Floats:
-        factor, (exponent,) = self.rule.constants["slenderness"][0], self.rule.curves[self.curve or ""]
+        factor = self.rule.constants["slenderness"][0]
+        (exponent,) = self.rule.curves[self.curve or ""]
         slenderness = factor * buckling.relative_slenderness(self.slenderness, self.strength, self.modulus)
         self._note("Relative slenderness", f"λ̄_# = {factor:g}·{{λ_#}}/π·√({self.written}/{{E}})", slenderness)
         equation = f"χ_# = (1 + {{λ̄_#}}^{2 * exponent:g})^(−1/{exponent:g})"

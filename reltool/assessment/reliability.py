@@ -15,13 +15,15 @@ LONGEST_LIFE = 100
 
 def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> list[ModeResult]:
     rows = {state: row for row, state in enumerate(dict.fromkeys(mode.state for mode in modes))}
-    states, periods = LimitStates(list(rows)), (targets.period, 1.0, targets.service_life)
+    states = LimitStates(list(rows))
+    periods = (targets.period, 1.0, targets.service_life)
     by_year = states.by_year(snow, LONGEST_LIFE)
     betas = {years: states.beta(snow, years).tolist() for years in set(periods)}
     reserves = [
         np.maximum(states.reserve(level.beta), 0.0).tolist() for level in (targets.repair, targets.emergency)
     ]
-    shares, odds = states.shares(snow, targets.period).tolist(), states.odds_of_survival().tolist()
+    shares = states.shares(snow, targets.period).tolist()
+    odds = states.odds_of_survival().tolist()
     steady = [
         _steady(state, snow, Index(betas[targets.period][row], targets.period)) for state, row in rows.items()
     ]
@@ -69,8 +71,7 @@ def _first_year(holds: Bools) -> list[int | None]:
 
 
 def _steady(state: LimitState, snow: Distribution, index: Index) -> LimitState:
-    """A stand-in whose constant resistance gives the same β, for the system and for other fits of the
-    snow."""
+    """A stand-in of constant resistance and the same β, for the system and other fits of the snow."""
     if state.ageing is None:
         return state
     constant = state._replace(ageing=None, proven=None)

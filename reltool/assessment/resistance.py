@@ -44,13 +44,11 @@ class BarRules:
     def __init__(
         self, bar: Bar, code: Document[CodeSpec], sheet: Worksheet, real_yield: Floats | None = None
     ) -> None:
-        self.bar, self.code, self.code_id, self.sheet, self.real_yield = (
-            bar,
-            code.spec,
-            code.id,
-            sheet,
-            real_yield,
-        )
+        self.bar = bar
+        self.code = code.spec
+        self.code_id = code.id
+        self.sheet = sheet
+        self.real_yield = real_yield
 
     def resistance(self, action: Action) -> Resistance:
         sheet, bar = self.sheet, self.bar
@@ -138,10 +136,8 @@ class BarRules:
         if self.real_yield is not None:
             return working, partial_factor, written
         if (rules := self.code.working_factors) and (rule := self.first(rules.rules, action, slenderness)):
-            working, written = (
-                self.sheet.note("Working-condition factor", "γ_c", rule.value, by=rules),
-                "·{γ_c}",
-            )
+            working = self.sheet.note("Working-condition factor", "γ_c", rule.value, by=rules)
+            written = "·{γ_c}"
         symbol, factor = (
             ("γ_M0", self.code.section_factor) if action == "tension" else ("γ_M1", self.code.buckling_factor)
         )
@@ -259,12 +255,10 @@ class BarRules:
 
     def _effective_area(self, strength: Numbers) -> tuple[int | None, Numbers]:
         """The section's class at its nominal strength, and its area in compression."""
-        sheet, section, classes, widths = (
-            self.sheet,
-            self.bar.section,
-            self.code.section_classes,
-            self.code.effective_widths,
-        )
+        sheet = self.sheet
+        section = self.bar.section
+        classes = self.code.section_classes
+        widths = self.code.effective_widths
         if self.bar.effective_area:
             return 4, sheet.note("Effective area", "A_eff", self.bar.effective_area, "mm²", "stated")
         if classes is None or not plates(section):
@@ -306,5 +300,6 @@ class BarRules:
             sheet.note("Its effective share", f"ρ_{number}{formula}", share, by=widths)
             # An angle's legs overlap at the heel, so its whole area is reduced.
             held = section.area if plate.kind == "angle" else plate.count * plate.width * plate.thickness
-            area, written = area - (1 - share) * held, f"{written} − (1 − {{ρ_{number}}})·{held:.5g}"
+            area = area - (1 - share) * held
+            written = f"{written} − (1 − {{ρ_{number}}})·{held:.5g}"
         return worst, sheet.note("Effective area", written, area, "mm²", widths or "")

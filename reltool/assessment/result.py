@@ -270,9 +270,11 @@ class Assessment:
 
     @property
     def snow_ratio(self) -> float | None:
-        """The median over the weakest member's part. A diagonal may carry next to no permanent force, so no
-        one member can speak for a truss; members with stated effects need not share a roof, so there the
-        weakest does."""
+        """The median over the weakest member's part.
+
+        A diagonal may carry next to no permanent force, so no one member can speak for a truss; members
+        with stated effects need not share a roof, so there the weakest does.
+        """
         part = self.weakest.part if self.weakest else None
         ratios = [
             ratio

@@ -106,12 +106,13 @@ class Scatter:
         is_wind: bool,
         bends: bool = False,
     ) -> LimitState:
-        """`effect` is of 1 kN/m2 of roof snow or of wind pressure, and `proven_effect` of the same as it
-        was survived.
+        """`effect` is of 1 kN/m2 of snow or wind, and `proven_effect` of the snow that was survived.
 
         `strength_of` gives the resistance of a thinner bar in this mode.
         """
-        state, model, sheet = LimitState(resistance, permanent, effect), self.model, self.sheet
+        state = LimitState(resistance, permanent, effect)
+        model = self.model
+        sheet = self.sheet
         if model:
             state = state._replace(
                 resistance_model=self._factor(model.resistance_model, model.area if member.bar else None),

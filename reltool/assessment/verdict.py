@@ -114,7 +114,9 @@ def years(count: float) -> str:
 
 def against_the_code(assessment: Assessment) -> str | None:
     """How the code's check and β compare, and why they differ where they do."""
-    code, used, site = assessment.structure.code, assessment.utilisation, assessment.structure.site
+    code = assessment.structure.code
+    used = assessment.utilisation
+    site = assessment.structure.site
     if code is None or used is None:
         return None
     passes = used <= 1

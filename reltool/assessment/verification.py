@@ -38,7 +38,8 @@ def _check(
     assessment: Assessment, modes: list[tuple[MemberResult, ModeResult]], member: str | None
 ) -> Verification:
     """Both sides leave out a survived load, and take a corroding member at its steady stand-in."""
-    snow, period = assessment.structure.site.snow, assessment.structure.targets.period
+    snow = assessment.structure.site.snow
+    period = assessment.structure.targets.period
     series = series_of(assessment.structure, modes)
     series = replace(series, states=[state._replace(proven=None) for state in series.states])
     index = Index(
@@ -71,8 +72,7 @@ def _batch_rows(series: Series) -> dict[str, int]:
 
 
 def _problem(series: Series, snow: Callable[[Floats], Floats]) -> Problem:
-    """The variables are those of each limit state, then one for each batch, then the roof factor and the
-    snow."""
+    """The variables: each limit state's own, one for each batch, the roof factor and the snow."""
     batches, rho = _batch_rows(series), series.correlation
 
     def least_margin(u: list[Floats]) -> Floats:
@@ -96,7 +96,8 @@ def _problem(series: Series, snow: Callable[[Floats], Floats]) -> Problem:
 
 def _proposal(modes: list[ModeResult], series: Series, dimension: int) -> Mixture:
     """Centres from the integral's shares. A wrong centre would slow the simulation, and could not bias it."""
-    batches, parts = _batch_rows(series), [(0.05, Mixture.at(np.zeros((1, dimension))))]
+    batches = _batch_rows(series)
+    parts = [(0.05, Mixture.at(np.zeros((1, dimension))))]
     total = sum(mode.index.pf for mode in modes)
     for at, (mode, batch) in enumerate(zip(modes, series.batches, strict=True)):
         directions = np.vstack(
@@ -104,7 +105,8 @@ def _proposal(modes: list[ModeResult], series: Series, dimension: int) -> Mixtur
         )
         scores = max(mode.index.beta, 0) * _TOWARDS_FAILURE * directions
         centres = np.zeros((len(scores), dimension))
-        centres[:, _OWN * at : _OWN * (at + 1)], centres[:, -2:] = scores[:, :_OWN], scores[:, _OWN:]
+        centres[:, _OWN * at : _OWN * (at + 1)] = scores[:, :_OWN]
+        centres[:, -2:] = scores[:, _OWN:]
         if batch:
             centres[:, batches[batch]] = math.sqrt(series.correlation) * scores[:, 0]
             centres[:, _OWN * at] *= math.sqrt(1 - series.correlation)

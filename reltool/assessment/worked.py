@@ -17,8 +17,7 @@ _MOST = 3
 
 
 def governing_groups(assessment: Assessment) -> list[list[MemberResult]]:
-    """The weakest members of different make, and the one that the code finds most used, each with its
-    like."""
+    """The weakest members of different make and the code's most used, each with its like."""
     groups: dict[object, list[MemberResult]] = {}
     for result in assessment.worst_first:
         if result.governing:
@@ -42,9 +41,13 @@ def worked_members(assessment: Assessment) -> list[Worked]:
 
 def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]) -> Worked:
     governing = result.modes[0]
-    sheet, member, found = Worksheet(keeps_steps=True), result.member, governing.mode
+    sheet = Worksheet(keeps_steps=True)
+    member = result.member
+    found = governing.mode
     piece = assessment.pieces[result.part or ""]
-    builder, check, stated = Modes(piece.structure, piece.effects, sheet), result.check, member.resistance
+    builder = Modes(piece.structure, piece.effects, sheet)
+    check = result.check
+    stated = member.resistance
     diagrams = builder.diagrams(member)
     if check and diagrams and builder.forces and check.slenderness is None and check.mode != "joint":
         bending_checks(member, diagrams, builder.forces, sheet, check.mode)
@@ -53,11 +56,9 @@ def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]
         if check.mode == "joint":
             sheet.note("Design resistance of the joint", "N_j", check.resistance or 0.0, "kN", "inspection")
             sheet.note("Utilisation of the joint", "u = {N_Ed}/{N_j}", check.utilisation or 0.0)
-    check_steps, state, unit = (
-        len(sheet.steps),
-        found.state,
-        "kNm" if found.action == "bending" and found.name != "shear" else "kN",
-    )
+    check_steps = len(sheet.steps)
+    state = found.state
+    unit = "kNm" if found.action == "bending" and found.name != "shear" else "kN"
     if found.action == "bending":
         assert diagrams
         next(

@@ -43,8 +43,7 @@ class Worksheet:
         return id(value) in self.cited
 
     def note(self, what: str, equation: str, value: N, unit: str = "", by: Cited | str = "") -> N:
-        """Return `value`, which `equation` (`x` or `x = {a}·{b}`, with earlier symbols in braces)
-        explains."""
+        """Return `value`. `equation` is `x`, or `x = {a}·{b}` with earlier symbols in braces."""
         if isinstance(by, Cited):
             by = self.cite(by).source
         if self.keeps_steps:

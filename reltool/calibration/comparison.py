@@ -36,7 +36,8 @@ def entries(document: Document[File]) -> dict[str, Entry]:
     found = {}
     for key, value in document.spec:
         if value not in (None, [], {}) and key not in LibraryFile.model_fields and key != "examples":
-            cited, origin = value if isinstance(value, Cited) else None, origin_of(document, key)
+            cited = value if isinstance(value, Cited) else None
+            origin = origin_of(document, key)
             found[key] = Entry(
                 in_words(value), cited.source if cited else None, cited.verified if cited else None, origin
             )
@@ -130,7 +131,8 @@ class Effect:
 def effect_on(path: Path, code: Document[CodeSpec]) -> Effect:
     library = Library.around(path)
     document = library.open(path, StructureSpec, partly=True)
-    as_built, resized = assess(resolve_structure(document, library, code_file=code)), None
+    as_built = assess(resolve_structure(document, library, code_file=code))
+    resized = None
     with suppress(InputError, NoResultError):  # nothing to size, or no section is enough
         resized = assess(design_parts(resolve_structure(document, library, code_file=code, sizing=True))[0])
     return Effect(as_built, resized)

@@ -1,8 +1,8 @@
 """The partial factors that bring β closest to a target over the cases of a study.
 
 Catalogue sizes would make β a staircase in the factors. So the search scales the resistance of each case's
-weakest
-member to hold its utilisation, and the cases are then sized again from the catalogue with the factors found.
+weakest member to hold its utilisation, and the cases are then sized again from the catalogue with the
+factors found.
 """
 
 from collections.abc import Callable
@@ -70,7 +70,8 @@ class _Weakest:
         self.sized, self.period = sized, plan.period
         modes = Modes(sized.structure, sized.effects, Worksheet())
         betas = [modes.least_beta(member, plan.period) for member in sized.structure.members]
-        self.beta, self.member = min(betas), sized.structure.members[int(np.argmin(betas))]
+        self.beta = min(betas)
+        self.member = sized.structure.members[int(np.argmin(betas))]
         self.states = [mode.state for mode in modes.modes(self.member)]
         assert sized.structure.code
         self.held = plan.utilisation or self.utilisation(sized.structure.code.document)

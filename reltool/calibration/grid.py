@@ -76,8 +76,10 @@ class Study:
         )
 
     def _variant(self, tree: Mapping, key: str, within: list[Setting]) -> Mapping:
-        """A referred file with some keys changed. Cases that change it alike share one, and so all work on
-        it."""
+        """A referred file with some keys changed.
+
+        Cases that change it alike share one, and so all work on it.
+        """
         reference = tree.field(key)
 
         def made() -> Mapping:

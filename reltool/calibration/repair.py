@@ -69,10 +69,8 @@ def _below(assessment: Assessment, level: Index) -> list[MemberResult]:
 
 
 def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
-    level, document = (
-        Index(beta, before.structure.targets.period),
-        before.structure.whole or before.structure.document,
-    )
+    level = Index(beta, before.structure.targets.period)
+    document = before.structure.whole or before.structure.document
     place = Place(document.tree.place.file)
     content, now = content_of(document.tree, Path(place.file).parent), before
     unsized = resolve_structure(document, library, sizing=True)
@@ -177,11 +175,11 @@ def _for_bar(
 ) -> tuple[str, tuple[str, float | None]]:
     bar, structure = member.bar, modes.structure
     assert bar and built.bar
-    brace, spacing = structure.practice.spec.brace_mass.value, structure.spec.roof.spacing or bar.length
+    brace = structure.practice.spec.brace_mass.value
+    spacing = structure.spec.roof.spacing or bar.length
     options: list[tuple[float, Member, str]] = []
     for in_plane, out_of_plane in ((y, z) for y in _DIVISIONS for z in _DIVISIONS if y * z > 1):
-        # A brace in the plane is taken as half the member's length, and one out of it as reaching the next
-        # truss.
+        # A brace in the plane is half as long as the member; one out of it reaches the next truss.
         mass = brace * ((in_plane - 1) * bar.length / 2 + (out_of_plane - 1) * spacing)
         lengths: dict[str, Any] = {
             key: math.ceil(1000 * (getattr(bar, key) or bar.free_length or bar.length) / parts) / 1000

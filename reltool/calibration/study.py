@@ -67,7 +67,8 @@ class StudyResult:
 
 def outcome_of(case: Case, sized: Design) -> Outcome:
     structure = sized.structure
-    builder, targets = Modes(structure, sized.effects, Worksheet()), structure.targets
+    builder = Modes(structure, sized.effects, Worksheet())
+    targets = structure.targets
     modes = [mode for member in structure.members for mode in builder.modes(member)]
     if not modes:
         raise NoResultError("no member carries any load")

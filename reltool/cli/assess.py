@@ -67,7 +67,8 @@ def assess(
 
     if fail_on_worse and not baseline:
         raise typer.BadParameter("worse than what? Add --baseline OLD.json", param_hint="--fail-on-worse")
-    old, most = read_baseline(baseline) if baseline else {}, None if list_all else 40
+    old = read_baseline(baseline) if baseline else {}
+    most = None if list_all else 40
     drafts: list[str] = []
     if alone := len(specs) == 1 and not specs[0].is_dir():
         path = workspace.find_spec(specs[0])

@@ -13,7 +13,9 @@ STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "ma
 
 
 def show_assessment(assessment: Assessment, most: int | None) -> None:
-    structure, targets, system = assessment.structure, assessment.structure.targets, assessment.system
+    structure = assessment.structure
+    targets = assessment.structure.targets
+    system = assessment.system
     say(
         f"{(assessment.safety_class or 'not classed').upper()}: {structure.name}",
         STYLES[assessment.safety_class],

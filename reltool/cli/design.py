@@ -42,7 +42,8 @@ def design(
     from reltool.spec.writing import content_of, spec_text
 
     path = workspace.find_spec(spec)
-    library, output = Library.around(path), output or path.with_name(f"{path.stem}-sized.yaml")
+    library = Library.around(path)
+    output = output or path.with_name(f"{path.stem}-sized.yaml")
     document = library.open(path, StructureSpec, partly=True)
     if least:
         defaults = document.spec.defaults.model_copy(update={"least": least})
@@ -51,7 +52,8 @@ def design(
     structure = resolve_structure(document, library, sizing=True)
     period = structure.targets.period
     whole, designs = sizing.design_parts(structure, None if beta is None else Index(beta, period))
-    assessment, mass = assess(whole), sum(sized.mass for sized in designs.values())
+    assessment = assess(whole)
+    mass = sum(sized.mass for sized in designs.values())
     results = {result.id: result for result in assessment.members}
 
     schedule: list[dict[str, Any]] = []

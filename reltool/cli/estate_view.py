@@ -104,7 +104,8 @@ def save_estate(entries: list[Entry], record: Json, pdf: bool, force: bool) -> N
     from reltool.exchange.spreadsheets import to_csv, to_xlsx
     from reltool.report.estate import estate_report
 
-    rows, report = [entry.summary for entry in entries], estate_report(entries, record["counts"])
+    rows = [entry.summary for entry in entries]
+    report = estate_report(entries, record["counts"])
     files = {".csv": to_csv(rows), ".xlsx": to_xlsx({"structures": rows}), ".html": report.html().encode()}
     workspace.write_results(
         workspace.REPORTS, "estate", record, files | ({".pdf": report.pdf()} if pdf else {}), force=force

@@ -65,7 +65,8 @@ def import_(
     from reltool.exchange.sap2000.reader import read_model
     from reltool.spec.writing import spec_text
 
-    found, output = imported(read_model(model), model.stem), output or Path(f"{model.stem}.yaml")
+    found = imported(read_model(model), model.stem)
+    output = output or Path(f"{model.stem}.yaml")
     lists = {
         "Unsupported, so the spec has sections and lengths only, "
         "and takes its forces from a force table:": found.unsupported,
@@ -118,7 +119,8 @@ def export(
 
         if not (case and was and site and output):
             raise typer.BadParameter("to change a model's snow, give --case, --was, --site and -o")
-        old, new = _ground_snow(was, code, "--was"), _ground_snow(site, code, "--site")
+        old = _ground_snow(was, code, "--was")
+        new = _ground_snow(site, code, "--site")
         content, count = rescaled(source, case, new / old)
         say(
             f"{count} loads of {listing(case)} are multiplied by {new / old:.4f}, "
@@ -142,10 +144,8 @@ def export(
         skeleton, cases = parts[part or ""]
         if skeleton.layout is None:
             raise file_error(path, "has no geometry to export; give its members `nodes`")
-        content, output = (
-            model_text(exported(skeleton, skeleton.layout, cases)),
-            output or workspace.REPORTS / f"{path.stem}.s2k",
-        )
+        content = model_text(exported(skeleton, skeleton.layout, cases))
+        output = output or workspace.REPORTS / f"{path.stem}.s2k"
     write_whole(output, content, force=force)
     wrote(shown(output))
 

@@ -31,8 +31,10 @@ def repair(
     as_json: AsJson = False,
     force: Force = False,
 ) -> None:
-    """Plan the lightest repairs, and write the repaired spec. Exits 1 if a member cannot be brought to the
-    level."""
+    """Plan the lightest repairs, and write the repaired spec.
+
+    Exits 1 if a member cannot be brought to the level.
+    """
     from reltool.assessment.run import assess
     from reltool.calibration.repair import plan_repairs
     from reltool.resolver.library import Library
@@ -40,7 +42,8 @@ def repair(
     from reltool.spec.writing import content_of, spec_text
 
     path = workspace.find_spec(spec)
-    library, output = Library.around(path), output or path.with_name(f"{path.stem}-repaired.yaml")
+    library = Library.around(path)
+    output = output or path.with_name(f"{path.stem}-repaired.yaml")
     before = assess(load_structure(path, library))
     named = level.lower() in ("new", "repair", "emergency")
     beta = (

@@ -194,10 +194,8 @@ def fit(
     with blaming(paths[0]):
         fits = fit_of(found, chosen_method, family, seed)
     shown_fits, best = [fits.chosen] if family else fits.every, fits.chosen
-    periods, fitted_unit = (
-        floats(sorted({25, 50, 100, *(years or ())})),
-        "cm" if found.quantity == "depth" else "kN/m2",
-    )
+    periods = floats(sorted({25, 50, 100, *(years or ())}))
+    fitted_unit = "cm" if found.quantity == "depth" else "kN/m2"
     warnings = [*found.warnings, *fits.warnings]
     if as_json:
         summary = {

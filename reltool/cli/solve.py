@@ -114,8 +114,7 @@ def _design_points(stated: "StatedProblem", estimate: "Estimate") -> list[dict[s
 
     found = []
     for point in estimate.design_points:
-        # With correlations, each variable's own sensitivity (Der Kiureghian's γ) and not that of a mixed
-        # axis.
+        # With correlations, each variable's own sensitivity: Der Kiureghian's γ.
         alpha = (
             point.direction
             if stated.problem.cholesky is None

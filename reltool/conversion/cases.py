@@ -13,8 +13,10 @@ from reltool.spec.structure import StructureSpec
 
 
 def cases_by_part(path: Path) -> dict[str, tuple[Skeleton, dict[str, LoadCase]]]:
-    """Snow is 1 kN/m2 on the roof, and wind a peak pressure of 1 kN/m2. Only a roof's loads need a site
-    and a code."""
+    """Snow is 1 kN/m2 on the roof, and wind a peak pressure of 1 kN/m2.
+
+    Only a roof's loads need a site and a code.
+    """
     library = Library.around(path)
     document = library.open(path, StructureSpec, partly=True)
     spec = document.spec

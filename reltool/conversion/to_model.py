@@ -18,8 +18,10 @@ def _spatial(vector: Floats) -> tuple[float, float, float]:
 
 
 def exported(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase]) -> Model:
-    """Sections go as general ones, since SAP2000 would drop their fillets. Own weight goes as explicit
-    loads."""
+    """Sections go as general ones, since SAP2000 would drop their fillets.
+
+    Own weight goes as explicit loads.
+    """
     bars = {member.id: member.bar for member in skeleton.members if member.bar}
     sections: dict[object, FrameSection] = {}
     materials: dict[object, Material] = {}

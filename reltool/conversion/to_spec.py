@@ -94,7 +94,8 @@ def imported(model: Model, name: str) -> Imported:
 
 
 def _beyond_the_solver(model: Model, flat: int | None, used: dict[str, FrameSection]) -> list[str]:
-    frames, hinge = model.frames.values(), {"M3"} if flat is not None else {"M2", "M3"}
+    frames = model.frames.values()
+    hinge = {"M3"} if flat is not None else {"M2", "M3"}
     rigid = [frame.name for frame in frames if not all(hinge <= released for released in frame.releases)]
     across = (
         [load.force[flat] for load in model.joint_loads]
@@ -210,10 +211,8 @@ def _geometry(model: Model, flat: int | None) -> dict[str, Any]:
 
 
 def _loads(model: Model, flat: int | None, used: dict[str, FrameSection]) -> list[dict[str, Any]]:
-    sideways, unit_weight = (
-        1 if flat == 0 else 0,
-        model.materials[next(iter(used.values())).material].unit_weight,
-    )
+    sideways = 1 if flat == 0 else 0
+    unit_weight = model.materials[next(iter(used.values())).material].unit_weight
     loads: list[dict[str, Any]] = [
         {"case": case, "self_weight": round(factor * unit_weight / _STEEL_WEIGHT, 6)}
         for case, factor in model.self_weight.items()
@@ -230,7 +229,8 @@ def _loads(model: Model, flat: int | None, used: dict[str, FrameSection]) -> lis
     for line in model.line_loads:
         load: dict[str, Any] = {}
         for key, axis, sign in (("down_per_metre", 2, -1), ("right_per_metre", sideways, 1)):
-            first, last = _tidy(sign * line.at_start[axis]), _tidy(sign * line.at_end[axis])
+            first = _tidy(sign * line.at_start[axis])
+            last = _tidy(sign * line.at_end[axis])
             load |= {key: first if first == last else [first, last]} if first or last else {}
         if load:
             loads.append(

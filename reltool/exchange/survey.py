@@ -59,7 +59,8 @@ def _from_header(path: Path, rows: list[Row]) -> list[Row]:
 
 
 def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
-    meanings, units = [_meaning(cell) for cell in header.cells], [heading(cell)[1] for cell in header.cells]
+    meanings = [_meaning(cell) for cell in header.cells]
+    units = [heading(cell)[1] for cell in header.cells]
     for cell, meaning in zip(header.cells, meanings, strict=True):
         if cell and not meaning:
             cure = suggestion(heading(cell)[0], _COLUMNS)

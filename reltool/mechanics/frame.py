@@ -68,8 +68,10 @@ class Frame:
         return floats(np.sign(np.where(np.abs(across[:, 1]) > 1e-6, across[:, 1], outward)))
 
     def analyse(self, axial: Floats, flexural: Floats, cases: list[LoadCase]) -> tuple[Solution, Floats]:
-        """With the diagrams, as case by member by (N, V, M) by station. A positive moment compresses the
-        top."""
+        """With the diagrams, as case by member by (N, V, M) by station.
+
+        A positive moment compresses the top.
+        """
         lengths, b = self.truss.lengths[:, None], self._rows(self._movements[:, :3])
         strips = floats(
             [np.zeros((len(lengths), STRIPS, 2)) if case.along is None else case.along for case in cases]
@@ -120,11 +122,9 @@ class Frame:
             return 0.0
         frame, pieces = (self, 1) if sway_only else (self._divided, _PIECES)
         axial, flexural, forces = (np.repeat(values, pieces) for values in (axial, flexural, forces))
-        blocks, both, pressing = (
-            np.zeros((len(forces), 4, 4)),
-            frame.rigid.all(axis=1),
-            -forces * frame.truss.lengths,
-        )
+        blocks = np.zeros((len(forces), 4, 4))
+        both = frame.rigid.all(axis=1)
+        pressing = -forces * frame.truss.lengths
         blocks[:, 3, 3] = pressing
         if not sway_only:
             blocks[:, 1, 1] = blocks[:, 2, 2] = np.where(both, 4 / 30, 1 / 5) * pressing

@@ -69,9 +69,11 @@ def _inverse(matrix: Any) -> Callable[[Floats], Floats]:
 
 def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
     count, dense = int(b.rows.max()) + 1, len(held) <= _SMALL
-    deformation, stiffness = b.matrix((count, len(held)), dense=dense), d.matrix((count, count), dense=dense)
+    deformation = b.matrix((count, len(held)), dense=dense)
+    stiffness = d.matrix((count, count), dense=dense)
     free = np.flatnonzero(~held)
-    displacements, forces = np.zeros_like(loads), np.zeros((deformation.shape[0], loads.shape[1]))
+    displacements = np.zeros_like(loads)
+    forces = np.zeros((deformation.shape[0], loads.shape[1]))
     total = np.maximum(np.abs(loads).sum(axis=0), 1e-300)
     imbalance = 0.0
     if len(free):
@@ -108,8 +110,10 @@ def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
 
 
 def largest_ratio(b: Entries, softening: Entries, stiffness: Entries, held: Bools) -> float:
-    """The largest eigenvalue of Bᵀ·softening·B over Bᵀ·stiffness·B, and at least 0. No mechanism may
-    remain."""
+    """The largest eigenvalue of Bᵀ·softening·B over Bᵀ·stiffness·B, and at least 0.
+
+    No mechanism may remain.
+    """
     from scipy import linalg
     from scipy.sparse.linalg import ArpackError, eigsh
 

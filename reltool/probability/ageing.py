@@ -1,9 +1,8 @@
 """A resistance that falls from year to year, under a snow that is drawn anew each year.
 
-Given the capacity's score and the pace of the decay, the years are independent, so the chance to get through
-n of them is a product. That is averaged over both. A member is taken to keep its score as it decays, which
-holds
-closely while its resistance scatters more than its permanent load.
+Given the capacity's score and the pace of the decay, the years are independent, so the chance to get
+through n of them is a product. That is averaged over both. A member is taken to keep its score as it
+decays, which holds closely while its resistance scatters more than its permanent load.
 """
 
 import math
@@ -37,18 +36,21 @@ class Ageing:
         *,
         fine: bool,
     ) -> Floats:
-        """Over 1 to `years` years. `capacity` gives one row for each of `STRENGTHS`, at the scores that it
-        is given.
+        """Over 1 to `years` years.
+
+        `capacity` gives one row for each of `STRENGTHS`, at the scores that it is given.
 
         `fine` is for a member whose own scatter outweighs the snow's, so that its fate turns sharply with
         its score.
         """
         step = 0.02 if fine else 0.125
         scores = np.arange(-10.5, 6.5, step)
-        weights, table = step * np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi), capacity(scores)
+        weights = step * np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi)
+        table = capacity(scores)
         sigma = math.sqrt(math.log1p(self.cov**2))
         paces = _PACES if sigma else np.zeros(1)
-        mean_losses, pf = self.mean_loss(floats(np.arange(1, years + 1))), np.zeros(years)
+        mean_losses = self.mean_loss(floats(np.arange(1, years + 1)))
+        pf = np.zeros(years)
         for pace, share in zip(paces, special.softmax(-(paces**2) / 2), strict=True):
             left = np.interp(mean_losses * math.exp(sigma * pace - sigma**2 / 2), self.losses, self.remaining)
             place = np.interp(left, STRENGTHS, np.arange(len(STRENGTHS)))

@@ -91,7 +91,8 @@ def combine(first: Tables, second: Tables, operation: Operation, inverse: Operat
     """
     by_first, by_second = _slopes(first, second, operation, np.zeros((1, 1)), np.zeros((1, 1)))
     length = np.hypot(by_first, by_second) + 1e-300
-    path_first, path_second = by_first / length * SCORES, by_second / length * SCORES
+    path_first = by_first / length * SCORES
+    path_second = by_second / length * SCORES
     values = np.sort(operation(first.value(path_first), second.value(path_second)), axis=1)
 
     near = np.abs(SCORES) <= 6
@@ -136,14 +137,17 @@ class Truncated:
 
     def value(self, scores: Floats) -> Floats:
         kept = special.ndtr(-self.floor)
-        below, above = special.ndtr(self.floor) + kept * special.ndtr(scores), kept * special.ndtr(-scores)
+        below = special.ndtr(self.floor) + kept * special.ndtr(scores)
+        above = kept * special.ndtr(-scores)
         return self.base.value(
             np.where(below < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(below, above), 1e-300))
         )
 
     def score(self, values: Floats) -> Floats:
-        scores, kept = np.maximum(self.base.score(values), self.floor), special.ndtr(-self.floor)
-        below, above = (special.ndtr(scores) - special.ndtr(self.floor)) / kept, special.ndtr(-scores) / kept
+        scores = np.maximum(self.base.score(values), self.floor)
+        kept = special.ndtr(-self.floor)
+        below = (special.ndtr(scores) - special.ndtr(self.floor)) / kept
+        above = special.ndtr(-scores) / kept
         return floats(
             np.where(below < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(below, above), 1e-300))
         )

@@ -73,7 +73,8 @@ def _extreme_value(family: str, mean: float, std: float, shape: float) -> Distri
         unit_mean, unit_std = float(np.euler_gamma), math.pi / math.sqrt(6)
     else:
         first, second = math.gamma(1 - shape), math.gamma(1 - 2 * shape)
-        unit_mean, unit_std = (first - 1) / shape, math.sqrt(second - first**2) / abs(shape)
+        unit_mean = (first - 1) / shape
+        unit_std = math.sqrt(second - first**2) / abs(shape)
     scale = std / unit_std
     location = mean - scale * unit_mean
     return Gumbel(location, scale) if family == "gumbel" else GEV(location, scale, shape)

@@ -1,5 +1,7 @@
-"""Kowal's algebra of light roofs. All three variables are normal, and loads are shares of the mean
-resistance."""
+"""Kowal's algebra of light roofs.
+
+All three variables are normal, and loads are shares of the mean resistance.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -43,12 +45,9 @@ class Roof:
         return self.margin - t * self.deviation
 
     def reaching(self, beta: float) -> Self | None:
-        """This roof with both loads scaled until its index is `beta`; None if the resistance alone
-        scatters more."""
-        total, spread = (
-            self.dead + self.snow,
-            math.hypot(self.dead * self.dead_cov, self.snow * self.snow_cov),
-        )
+        """This roof with its loads scaled to the index `beta`; None if no load is small enough."""
+        total = self.dead + self.snow
+        spread = math.hypot(self.dead * self.dead_cov, self.snow * self.snow_cov)
         if (room := 1 - (beta * self.resistance_cov) ** 2) <= 0 or beta < 0:
             return None
         scale = room / (total + beta * math.sqrt((total * self.resistance_cov) ** 2 + spread**2 * room))

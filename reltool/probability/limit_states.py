@@ -96,10 +96,8 @@ class _Group:
 
     def _prove(self, proofs: list[Proven]) -> None:
         """Cut off the capacities that would have failed."""
-        forces, known = (
-            floats([[proof.force] for proof in proofs]),
-            np.array([[not proof.by_ground_snow] for proof in proofs]),
-        )
+        forces = floats([[proof.force] for proof in proofs])
+        known = np.array([[not proof.by_ground_snow] for proof in proofs])
         known |= self.sigma[:, 2:] == 0
 
         def truncated(batch: Batch, where: Bools) -> Batch:
@@ -235,8 +233,7 @@ class LimitStates:
             ).capacity
 
             def capacity(scores: Floats) -> Floats:
-                # Survival has told something of today's capacity; the decay takes from that what it would
-                # from any.
+                # Survival bears on today's capacity. Decay takes as much from that as from any.
                 now = today.capacity.value(scores[None, :])
                 later = weaker.value(today.unproven.score(now))
                 return floats(now + later - later[-1])
@@ -281,8 +278,7 @@ class LimitStates:
 
 
 def factor_for(state: LimitState, annual_snow: Distribution, target: Index) -> float | None:
-    """What the resistance must be multiplied by for β to be the target; None if no factor up to 100 does
-    it."""
+    """The factor on the resistance that brings β to the target; None if none up to 100 does."""
 
     def miss(log_factor: float) -> float:
         return float(

@@ -41,8 +41,10 @@ class Problem:
 
 
 def score_correlation(first: Distribution, second: Distribution, correlation: float) -> float:
-    """Nataf's correlation of the scores that gives the variables `correlation`. Raises ValueError if none
-    does."""
+    """Nataf's correlation of the scores that gives the variables `correlation`.
+
+    Raises ValueError if none does.
+    """
 
     def standardised(values: Floats, weights: Floats) -> Floats:
         centred = values - (weights * values).sum()

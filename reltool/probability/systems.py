@@ -1,8 +1,7 @@
 """A structure as a series system: it fails when any limit state does, and all share one snow.
 
-Given the snow on the roof, members fail independently, except that those of one batch of steel share a
-part of
-their resistance. So the system has a capacity of its own, which is integrated as a member's is.
+Given the snow on the roof, members fail independently, except that those of one batch of steel share a part
+of their resistance. So the system has a capacity of its own, which is integrated as a member's is.
 """
 
 from collections.abc import Sequence

@@ -13,8 +13,10 @@ from reltool.probability.distributions import ByScore, in_the_tails
 
 @dataclass(frozen=True)
 class Predictive(ByScore):
-    """Student's t about `centre`, of the variable itself or of its logarithm. Infinite `freedom` makes it
-    normal."""
+    """Student's t about `centre`, of the variable itself or of its logarithm.
+
+    Infinite `freedom` makes it normal.
+    """
 
     centre: float
     scale: float

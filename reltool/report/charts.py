@@ -17,7 +17,8 @@ def beta_chart(assessment: Assessment) -> bytes | None:
         return None
     targets = assessment.structure.targets
     betas = [member.modes[0].index.beta for member in members]
-    low, high = min(0.0, min(betas) - 0.3), max(targets.new.beta + 1, max(betas) + 0.7)
+    low = min(0.0, min(betas) - 0.3)
+    high = max(targets.new.beta + 1, max(betas) + 0.7)
     with canvas(0.85 + 0.16 * len(members)) as sheet:
         axes = sheet.axes()
         for name, limit in (
@@ -55,7 +56,8 @@ def beta_chart(assessment: Assessment) -> bytes | None:
 
 
 def life_chart(assessment: Assessment) -> bytes | None:
-    targets, curves = assessment.structure.targets, dict[float, tuple[str, Floats]]()
+    targets = assessment.structure.targets
+    curves = dict[float, tuple[str, Floats]]()
     for member in assessment.worst_first:
         if member.modes and len(curves) < 5:
             curves.setdefault(
@@ -118,8 +120,7 @@ def return_level_chart(assessment: Assessment) -> bytes:
 
 
 def margin_chart(roof: Roof, target: float, image_format: str) -> bytes:
-    """Kowal's index against the ratio of snow to dead load, at the roof's margin and at the one that it
-    needs."""
+    """Kowal's index by the ratio of snow to dead load, at the roof's margin and the needed one."""
     own = roof.snow / roof.dead if roof.dead else np.inf
     ratios = np.linspace(0, max(4.0, 1.2 * min(own, 20)), 120)
     with canvas(3.0) as sheet:

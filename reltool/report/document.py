@@ -62,7 +62,8 @@ class Report:
                     raise ValueError("a report loads nothing but its own assets")
                 return super().fetch(url, headers)
 
-        fetcher, configuration = OwnAssets(), weasyprint.text.fonts.FontConfiguration()
+        fetcher = OwnAssets()
+        configuration = weasyprint.text.fonts.FontConfiguration()
         faces = "".join(
             f'@font-face {{ font-family: Report; src: url("{url}"); {face} }}' for url, face in fonts.items()
         )

@@ -72,7 +72,8 @@ def _common(findings: StudyResult) -> dict[str, str]:
 
 
 def _comparison(findings: StudyResult, key: str, by: str | None) -> Comparison:
-    levels, series = findings.levels(key), findings.levels(by) if by else ["all cases"]
+    levels = findings.levels(key)
+    series = findings.levels(by) if by else ["all cases"]
     baseline = findings.study.document.spec.baseline
     betas, steel = (
         [

@@ -23,7 +23,9 @@ _ROMAN = dict(zip(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii"), "12345678"
 def resolve_code(
     code: Document[CodeSpec], site: Site, library: Library, findings: Findings, spec: StructureSpec
 ) -> Code:
-    rules, altitude, cycle = code.spec, site.document.spec.altitude, site.document.spec.snow.cycle
+    rules = code.spec
+    altitude = site.document.spec.altitude
+    cycle = site.document.spec.snow.cycle
     snow, zones = ground_snow(site, code, library, findings.document.place("site"))
     if zones and not zones.spec.verified:
         findings.warn(
@@ -74,7 +76,9 @@ def ground_snow(
     site: Site, code: Document[CodeSpec], library: Library, referred_at: Place
 ) -> tuple[float, Document[ZonesSpec] | None]:
     """Codes use different return periods, so no value is borrowed from another."""
-    mapped, name, years = site.document.spec.mapped_snow, code.spec.snow_map, code.spec.snow_return_period
+    mapped = site.document.spec.mapped_snow
+    name = code.spec.snow_map
+    years = code.spec.snow_return_period
     key = next((key for wanted in (code.id, name) for key in mapped if fold(key) == fold(wanted)), "")
     match mapped.get(key):
         case float(load):

@@ -61,11 +61,9 @@ def as_it_stands(built: Structure) -> Structure:
 class _History:
     def __init__(self, built: Structure) -> None:
         self.built = self.now = built
-        self.document, self.practice, self.findings = (
-            built.document,
-            built.practice.spec,
-            Findings(built.document),
-        )
+        self.document = built.document
+        self.practice = built.practice.spec
+        self.findings = Findings(built.document)
         self.changes: list[Change] = []
         self.used: list[Cited] = []
 
@@ -83,10 +81,8 @@ class _History:
 
     def inspect(self) -> None:
         found, inputs = located_findings(self.built, self.findings)
-        self.now, new = (
-            replace(self.now, inputs=(*self.now.inputs, *inputs)),
-            {member.id: member for member in self.built.members},
-        )
+        self.now = replace(self.now, inputs=(*self.now.inputs, *inputs))
+        new = {member.id: member for member in self.built.members}
         for located in found:
             finding = located.finding
             try:
@@ -140,10 +136,8 @@ class _History:
                 self.used.append(self.practice.joint)
 
     def _remove(self, names: list[str]) -> None:
-        members, layout = (
-            tuple(member for member in self.now.members if member.id not in names),
-            self.now.layout,
-        )
+        members = tuple(member for member in self.now.members if member.id not in names)
+        layout = self.now.layout
         if len(members) == len(self.now.members):
             return
         if layout is None or not set(names) <= set(layout.members) or len(names) == len(layout.members):
@@ -173,7 +167,8 @@ class _History:
             names = [member for name in tests.members or () for member in named_members(self.built, name)]
         except LookupError as error:
             raise self.document.error((*path, "members"), str(error)) from None
-        members, model = [member for member in self._old(names) if member.bar], self.built.model
+        members = [member for member in self._old(names) if member.bar]
+        model = self.built.model
         nominal = {member.bar.steel.fy for member in members if member.bar}
         if model is None or not any(member.bar for member in self.built.members) or len(nominal) > 1:
             raise self.document.error(
@@ -181,7 +176,9 @@ class _History:
             )
         if not members:
             return
-        rule, values, fy = model.document.spec.yield_strength, tests.yield_strengths, nominal.pop()
+        rule = model.document.spec.yield_strength
+        values = tests.yield_strengths
+        fy = nominal.pop()
         for value in values:
             self.findings.plausible(path, value, 150, 700, "MPa")
         logarithmic, mean = rule.distribution == "lognormal", rule.mean_for(fy)
@@ -191,10 +188,8 @@ class _History:
             if logarithmic
             else (mean, fmean(values))
         )
-        weight, known = (
-            self.practice.prior_tests.value if tests.prior_tests is None else tests.prior_tests,
-            tests.scatter_known,
-        )
+        weight = self.practice.prior_tests.value if tests.prior_tests is None else tests.prior_tests
+        known = tests.scatter_known
         if weight and found < centre - _CONFLICT * std / math.sqrt(len(values)):
             self.findings.warn(
                 path,
@@ -218,13 +213,16 @@ class _History:
         self._record("tensile tests", what, [replace(member, tested_strength=strength) for member in members])
 
     def weigh(self, weights: list[float]) -> None:
-        layout, model, path = self.now.layout, self.now.model, ("evidence", "roof_weights")
+        layout = self.now.layout
+        model = self.now.model
+        path = ("evidence", "roof_weights")
         if layout is None or not layout.dead_load or model is None or not min(weights):
             raise self.document.error(
                 path, "must be above zero, and need a `roof.dead_load` to update; correct or remove them"
             )
         prior = layout.dead_load
-        std, found = max(model.document.spec.permanent_load.cov * prior, 1e-9), fmean(weights)
+        std = max(model.document.spec.permanent_load.cov * prior, 1e-9)
+        found = fmean(weights)
         error = max(
             self.practice.weighing_error.cov * found,
             float(np.std(weights, ddof=1)) if len(weights) > 1 else 1e-9,
@@ -300,11 +298,9 @@ class _History:
             self._record("corrosion", f"corrosion to come, {measure}", members)
 
     def _corrosion(self, spec: CorrosionSpec, path: KeyPath, bare_for: float) -> Corrosion:
-        law, categories, age = (
-            self.practice.corrosion_law,
-            self.practice.corrosion_categories,
-            bare_for - spec.coating_life,
-        )
+        law = self.practice.corrosion_law
+        categories = self.practice.corrosion_categories
+        age = bare_for - spec.coating_life
         if spec.rate is not None:
             loss = _FaceLoss(spec.rate, 1.0, 1.0, age)
         elif name := next(

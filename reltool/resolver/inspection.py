@@ -102,8 +102,10 @@ def joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
 
 
 def inspected(member: Member, new: Member, located: Located, practice: Document[PracticeSpec]) -> Member:
-    """`member` with one more finding; `new` is the same member as it was built. Of two findings the worse
-    holds."""
+    """`member` with one more finding.
+
+    `new` is the same member as it was built. Of two findings the worse holds.
+    """
     finding = located.finding
     if finding.joint:
         try:
@@ -146,10 +148,8 @@ def _worn(member: Member, new: Member, finding: Finding) -> Member:
             "check the member and its section"
         )
     else:
-        share, error = (
-            max(1 - finding.thickness / nominal, 0),
-            units.quantity(finding.error or "0 mm", "mm", named=True) / nominal,
-        )
+        share = max(1 - finding.thickness / nominal, 0)
+        error = units.quantity(finding.error or "0 mm", "mm", named=True) / nominal
     if not 0 <= error < (1 - share) / 2:
         raise ValueError("its error must be from zero to half of what is left; check its unit")
     changes: dict[str, Any] = {

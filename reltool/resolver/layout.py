@@ -192,10 +192,8 @@ class Geometry:
         index = {node: at for at, node in enumerate(node for node in spec.nodes if node in used)}
         if unused := [node for node in spec.nodes if node not in used]:
             self.findings.warn(("nodes", unused[0]), f"no member meets {listing(unused)}; is one missing?")
-        points, order = (
-            floats([spec.nodes[node] for node in index]),
-            {name: at for at, name in enumerate(self.ends)},
-        )
+        points = floats([spec.nodes[node] for node in index])
+        order = {name: at for at, name in enumerate(self.ends)}
         held = np.zeros((len(index), self.directions + 1), dtype=bool)
         for node, support in spec.supports.items():
             held[index[node]] = [
@@ -246,7 +244,9 @@ class Geometry:
         return layout
 
     def _warn_of_line(self, layout: Layout, line: RoofLine) -> None:
-        findings, (x, height), sideways = self.findings, layout.truss.coordinates.T, layout.truss.held[:, 0]
+        findings = self.findings
+        (x, height) = layout.truss.coordinates.T
+        sideways = layout.truss.held[:, 0]
         if line.x[-1] - line.x[0] < 0.95 * np.ptp(x):
             findings.warn(
                 ("roof", "line"), "covers only part of the span, and the rest carries no roof or snow"

@@ -34,8 +34,7 @@ class _Tree:
 
 
 def project_folders(near: Path) -> tuple[Path, ...]:
-    """Where a user's codes/, sites/ and templates/ may be: from the spec's folder up, then the current
-    one."""
+    """Where a user's codes/, sites/ and templates/ may be: from the spec up, then here."""
     folders = []
     for folder in [*disk.real(near).parents][:4]:
         folders.append(folder)
@@ -53,8 +52,7 @@ def yaml_files(folder: Path) -> list[Path]:
 
 
 def structures_under(folder: Path) -> list[Path]:
-    """Every file that says it is a structure, and any that is broken or does not say, so that none is
-    passed over."""
+    """Every structure, and any file that is broken or of no kind, so that none is passed over."""
     found, library = [], Library(())
     for path in yaml_files(folder):
         try:  # parsing every file here would leave the workers waiting

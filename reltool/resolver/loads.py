@@ -103,10 +103,8 @@ def force_table(
 
 def check_cases(spec: StructureSpec, tabled: list[str], findings: Findings) -> None:
     """Every case must be told to be something, since one that was left out would be taken for no load."""
-    cases, present = (
-        spec.cases,
-        list(dict.fromkeys([*(load.case for load in spec.loads if load.case), *tabled])),
-    )
+    cases = spec.cases
+    present = list(dict.fromkeys([*(load.case for load in spec.loads if load.case), *tabled]))
     told = [*cases.permanent, *cases.snow, *cases.wind]
     for name in told:
         if name not in present:
@@ -160,8 +158,7 @@ def wind_at(document: Document[StructureSpec], site: Site, practice: PracticeSpe
             * (stated.basic_speed or 0)
         )
         pressure = (1 + profile.gust / logarithm) * profile.air_density * speed**2 / 2000
-    # The 50-year maximum is Gumbel, and the peak pressure is the value that a year exceeds with a chance of 2
-    # %.
+    # The 50-year maximum is Gumbel. The peak pressure is what a year exceeds with a chance of 2 %.
     scale = practice.wind_scatter.cov * math.sqrt(6) / math.pi
     annual = Gumbel(1 - scale * (np.euler_gamma + math.log(50)), scale)
     size = pressure / float(annual.return_level(50))

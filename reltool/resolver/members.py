@@ -53,8 +53,12 @@ class Members:
         *,
         sizing: bool = False,
     ) -> None:
-        self.document, self.library, self.findings, self.code = document, library, findings, code
-        self.catalogues, self.sizing = library.remembered(Catalogues, lambda: Catalogues(library)), sizing
+        self.document = document
+        self.library = library
+        self.findings = findings
+        self.code = code
+        self.catalogues = library.remembered(Catalogues, lambda: Catalogues(library))
+        self.sizing = sizing
         self.free_lengths: dict[str, float] = {}
         self.inputs: dict[InputFile, None] = {}
         self._unsized: list[str] = []

@@ -1,5 +1,4 @@
-"""A spec's `truss`, `portal` or `beam` written out as nodes, supports and members, under whatever the spec
-states itself."""
+"""A spec's `truss`, `portal` or `beam` written out. What the spec states itself comes first."""
 
 from dataclasses import replace
 

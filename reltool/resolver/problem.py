@@ -37,7 +37,9 @@ class StatedProblem:
 def load_problem(path: Path) -> StatedProblem:
     library = Library.around(path)
     document = library.open(path, ProblemSpec, partly=True)
-    spec, findings, inputs = document.spec, Findings(document), list(document.inputs)
+    spec = document.spec
+    findings = Findings(document)
+    inputs = list(document.inputs)
     if not 0 < len(spec.variables) <= MAX_VARIABLES:
         findings.missing(("variables",), f"must hold 1 to {MAX_VARIABLES} random variables; give them")
     spans = {v.years or spec.period or 1.0 for v in spec.variables.values() if v.years or v.site}
@@ -112,7 +114,9 @@ def _needed(final: Formula, formulas: dict[str, Formula]) -> set[str]:
 class _Evaluation:
     def __init__(self, spec: ProblemSpec, formulas: dict[str, Formula], final: Formula) -> None:
         needed = _needed(final, formulas)
-        self.names, self.constants, self.final = list(spec.variables), spec.constants, final
+        self.names = list(spec.variables)
+        self.constants = spec.constants
+        self.final = final
         self.formulas = {name: formula for name, formula in formulas.items() if name in needed}
 
     def __call__(self, variables: list[Floats]) -> Numbers:

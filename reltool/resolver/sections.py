@@ -138,8 +138,7 @@ class Catalogues:
         return found[0]
 
     def holding(self, name: str, preferred: Catalogue | None, place: Place) -> Catalogue:
-        """The preferred catalogue if it has sections of this kind, or else the only one that has this
-        section."""
+        """The preferred catalogue if it has this kind, or else the only one with this section."""
         candidates = self._candidates(name, preferred, place)
         holding = [catalogue for catalogue in candidates if catalogue.section(name)]
         if len(holding) > 1:
@@ -153,7 +152,10 @@ class Catalogues:
 
 def stated_section(spec: SectionSpec) -> Section:
     """From its plates or its properties. Raises ValueError."""
-    name, h, b, t = spec.name or "stated", spec.depth or 0, spec.width or spec.depth or 0, spec.thickness or 0
+    name = spec.name or "stated"
+    h = spec.depth or 0
+    b = spec.width or spec.depth or 0
+    t = spec.thickness or 0
     if spec.shape is None and spec.area and spec.inertia_y and spec.inertia_z:
         flexure = None
         if spec.section_modulus and spec.shear_area and spec.torsion_constant:

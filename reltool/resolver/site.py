@@ -34,7 +34,9 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     density, inputs = _density(document, library)
     station = None
     if stated := spec.snow.depth or spec.snow.load:
-        law, scale, is_depth = with_snowless(stated.law, spec.snow.snowless or 0), 1.0, spec.snow.load is None
+        law = with_snowless(stated.law, spec.snow.snowless or 0)
+        scale = 1.0
+        is_depth = spec.snow.load is None
     else:
         from reltool.resolver.station import resolve_station
 

@@ -80,8 +80,10 @@ def resolve_structure(
     code_file: Document[CodeSpec] | None = None,
     sizing: bool = False,
 ) -> Structure:
-    """`code_file` replaces the spec's own code. With `sizing`, the structure is new, and its members need
-    no section but get their choices."""
+    """`code_file` replaces the spec's own code.
+
+    With `sizing`, the structure is new, and its members need no section but get their choices.
+    """
     if document.spec.parts:
         findings = Findings(document)
         found = {
@@ -198,10 +200,8 @@ def _frame(
     code: Document[CodeSpec] | None,
     sizing: bool,
 ) -> tuple[Geometry, Members, tuple[Member, ...], "dict[str, dict[str, TableForces]]"]:
-    geometry, members = (
-        Geometry(document, findings),
-        Members(document, library, findings, code, sizing=sizing),
-    )
+    geometry = Geometry(document, findings)
+    members = Members(document, library, findings, code, sizing=sizing)
     members.free_lengths = geometry.free_lengths()
     resolved = tuple(
         members.resolve(name, member, geometry.lengths.get(name))
@@ -248,7 +248,8 @@ def _check_against_rules(
         cure = "add the ratio of roof snow to ground snow, as in `roof: {snow_shape: 0.8}`, or name a `code`"
         findings.missing(("roof", "snow_shape"), f"is missing; {cure}")
     for code in rules:
-        arrangements, curves = code.spec.snow_arrangements.sides, code.spec.buckling.curves
+        arrangements = code.spec.snow_arrangements.sides
+        curves = code.spec.buckling.curves
         if roof.drifts and not code.spec.drifts:
             findings.wrong(
                 ("roof", "drifts"),

@@ -31,8 +31,7 @@ def _sturm(c: Sequence[float], depth: Floats, day_of_year: Floats) -> Floats:
 
 
 def network(c: Sequence[float], depth: Floats, days: Floats) -> Floats:
-    """Two logistic neurons on days of cover and depth in cm, each as (weight, per day, per cm, bias), and
-    a bias."""
+    """Two logistic neurons and a bias. Each is (weight, per day of cover, per cm of depth, bias)."""
     neurons = (c[at] * special.expit(c[at + 1] * days + c[at + 2] * 100 * depth + c[at + 3]) for at in (0, 4))
     return floats(TONNE * (sum(neurons) + c[8]))
 
@@ -78,8 +77,10 @@ class DensityLaw:
         )
 
     def density(self, conditions: Conditions) -> Floats:
-        """Outside its range a daily law is held at the edge. The others go on, rising with depth as snow
-        does."""
+        """Outside its range a daily law is held at the edge.
+
+        The others go on, rising with depth as snow does.
+        """
         held = {
             name: np.clip(conditions[name], *self.ranges[name])
             for name in self.ranges
@@ -112,8 +113,10 @@ def day_of_year(days: Ints) -> Floats:
 
 
 def daily_conditions(depth: Series, altitude: float | None) -> Conditions:
-    """For each valid day of a record. A cover lasts from the last day that was seen bare, or the winter's
-    first."""
+    """For each valid day of a record.
+
+    A cover lasts from the last day that was seen bare, or the winter's first.
+    """
     days = depth.keys
     first = np.append(True, np.diff(winters_of(days)) > 0)
     after_bare = np.append(True, depth.values[:-1] == 0)

@@ -21,8 +21,7 @@ class Trial:
     training_winters: list[int]
     test_winters: list[int]
     days: int
-    # By law, on the test winters: the mean size of the relative error of the winter's largest load, and its
-    # mean.
+    # By law, over the test winters: the mean absolute and the mean relative error of the largest load.
     errors: dict[str, tuple[float, float]]
 
 
@@ -61,8 +60,7 @@ def run_trial(record: Record, laws: list[DensityLaw], altitude: float | None, se
 
 
 def _train(depth: Floats, days: Floats, density: Floats, seed: int) -> DensityLaw:
-    """Least squares on the load, so that deep snow counts most, with a little decay to keep the weights
-    tame."""
+    """Least squares on the load, so that deep snow counts most. A little decay tames the weights."""
     sizes = floats([*(0.2, 1 / days.std(), 0.01 / depth.std(), 1) * 2, 0.2])
 
     def residuals(weights: Floats) -> Floats:

@@ -28,8 +28,10 @@ def at_step(
     lengths: Range,
     slid: float = 0.0,
 ) -> Drift:
-    """5.3.6. `widths` is that of both roofs, and `slid` the width of snow at the ground's depth that
-    slides down."""
+    """The drift of 5.3.6.
+
+    `widths` is that of both roofs, and `slid` the width of snow at the ground's depth that slides down.
+    """
     length = _within(2 * height, lengths)
     return Drift(
         _within(min(widths / (2 * height), weight * height / ground_snow), peaks) + 2 * slid / length, length

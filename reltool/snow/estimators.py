@@ -23,7 +23,8 @@ def plotting_positions(count: int) -> Floats:
 
 def regression_line(family: str, samples: Floats) -> tuple[Floats, Floats, Floats]:
     """Yakov's a, b and R² of Y = aX + b on the family's probability paper."""
-    x, y = PAPERS[family].abscissa(samples), PAPERS[family].ordinate(plotting_positions(samples.shape[1]))
+    x = PAPERS[family].abscissa(samples)
+    y = PAPERS[family].ordinate(plotting_positions(samples.shape[1]))
     covariance = ((x - x.mean(axis=1, keepdims=True)) * y).mean(axis=1)
     slope = covariance / x.var(axis=1)
     return slope, y.mean() - slope * x.mean(axis=1), slope * covariance / y.var()
@@ -46,7 +47,8 @@ def _bisect(rising: Callable[[Floats], Floats], low: Floats, high: Floats) -> Fl
 def by_lmoments(family: str, samples: Floats) -> Floats:
     """After Hosking (1990)."""
     count, rank = samples.shape[1], np.arange(samples.shape[1])
-    mean, first = samples.mean(axis=1), (samples * rank / (count - 1)).mean(axis=1)
+    mean = samples.mean(axis=1)
+    first = (samples * rank / (count - 1)).mean(axis=1)
     second = (samples * rank * (rank - 1) / ((count - 1) * (count - 2))).mean(axis=1)
     spread, ones = 2 * first - mean, np.ones(len(samples))
     ratio, skew = spread / mean, (6 * second - 6 * first + mean) / spread
@@ -109,8 +111,10 @@ def _gumbel(samples: Floats) -> tuple[Floats, Floats]:
 
 @in_the_tails
 def _gev(samples: Floats) -> Floats:
-    """Damped Newton steps from the Gumbel fit, in units of that fit. The sine keeps the shape within its
-    limit."""
+    """Damped Newton steps from the Gumbel fit, in units of that fit.
+
+    The sine keeps the shape within its limit.
+    """
     origin, size = _gumbel(samples)
     reduced = (samples - origin[:, None]) / size[:, None]
 

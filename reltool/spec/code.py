@@ -128,8 +128,10 @@ class NetSection(Cited):
 
 
 class Rule(Spec):
-    """Applies to a member that meets all of its conditions. Of a list of rules, the first that applies
-    counts."""
+    """Applies to a member that meets all of its conditions.
+
+    Of a list of rules, the first that applies counts.
+    """
 
     shape: list[Annotated[Shape, choice(Shape)]] | None = None
     role: list[Role] | None = None

@@ -12,8 +12,7 @@ _LOOK_ALIKES = str.maketrans("асеорхкмтвн×", "aceopxkmtbhx")
 
 
 def latin(word: str) -> str:
-    """A keyword or catalogue name, folded, with Cyrillic letters read as the Latin ones that they look
-    like."""
+    """A keyword or catalogue name, folded, with Cyrillic look-alikes read as Latin letters."""
     return fold(word).translate(_LOOK_ALIKES).replace("é", "e").replace("_", "")
 
 

@@ -6,8 +6,7 @@ from reltool.spec.fields import File
 
 FORMAT = 1
 
-# The module of each kind's model, which is named after the kind. They load on demand: start-up is most of a
-# run.
+# The module of each kind's model. They load on demand, since start-up is most of a run.
 KINDS = {
     "structure": "structure",
     "site": "site",

@@ -22,10 +22,8 @@ def flexure(s: Section) -> Flexure | None:
         return Flexure(elastic, 2 * s.area / math.pi, 2 * s.inertia_y, 0.0)
     if s.shape == "box":
         corner = (s.radius + s.tip_radius) / 2
-        perimeter, enclosed = (
-            2 * (b + h - 2 * t) - 2 * corner * (4 - math.pi),
-            (b - t) * (h - t) - corner**2 * (4 - math.pi),
-        )
+        perimeter = 2 * (b + h - 2 * t) - 2 * corner * (4 - math.pi)
+        enclosed = (b - t) * (h - t) - corner**2 * (4 - math.pi)
         return Flexure(
             elastic, s.area * h / (b + h), t**3 * perimeter / 3 + 4 * enclosed**2 * t / perimeter, 0.0
         )

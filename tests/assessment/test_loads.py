@@ -98,8 +98,10 @@ def test_near_mechanism_draws_a_warning(project):
 
 @pytest.mark.parametrize(("dead_load", "is_light"), [("0.3", True), ("2.5", False)])
 def test_a_roof_is_light_by_its_weight_whichever_member_is_weakest(project, dead_load, is_light):
-    """Pleven's 50-year snow puts about 1.3 kN/m2 on the roof. D8, at midspan, has next to no permanent
-    force."""
+    """Pleven's 50-year snow puts about 1.3 kN/m2 on the roof.
+
+    D8, at midspan, has next to no permanent force.
+    """
     project.write(
         "t.yaml",
         f"""

@@ -5,8 +5,10 @@ from datetime import date, timedelta
 
 
 def depths(first=2001, last=2003):
-    """Snow lies from 10 January to 19 February, and peaks on 30 January at 20 cm more than the year's last
-    digits."""
+    """Snow lies from 10 January to 19 February.
+
+    It peaks on 30 January, at 20 cm more than the year's last digits.
+    """
     start, end = date(first - 1, 7, 1), date(last, 6, 30)
     days = [start + timedelta(n) for n in range((end - start).days + 1)]
     return {

@@ -1,5 +1,7 @@
-"""Published examples of beams, beam-columns and drifts. They allow 0.5 % on resistances and 0.01 on
-factors."""
+"""Published examples of beams, beam-columns and drifts.
+
+They allow 0.5 % on resistances and 0.01 on factors.
+"""
 
 import csv
 import math

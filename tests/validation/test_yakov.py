@@ -1,5 +1,7 @@
-"""Yakov's 18 m truss (figure III.3) and three members at Pleven. The indices were recomputed
-independently."""
+"""Yakov's 18 m truss (figure III.3) and three members at Pleven.
+
+The indices were recomputed independently.
+"""
 
 import pytest
 from pytest import approx

@@ -64,7 +64,8 @@ def layouts(path: Path, rows: list[Row], *, full_rows: bool) -> list[Layout]:
     for row in rows:
         if TITLE.match(row.cells[0]):
             title = " ".join(row.cells)
-            wanted, current = FORCES_TITLE.search(title) is not None or not _names_sap_table(title), None
+            wanted = FORCES_TITLE.search(title) is not None or not _names_sap_table(title)
+            current = None
             part = (int(stated[1]), int(stated[2])) if (stated := _PART.search(title)) else (1, 1)
             preamble.append(title)
             if found and FORCES_TITLE.search(title) and found[-1].part == part:

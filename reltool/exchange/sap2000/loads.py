@@ -70,7 +70,8 @@ def _joined(*loads: LineLoad) -> list[LineLoad]:
     """A record holds one direction, so a slanted load is written as three: X, Y and Z."""
     if len({(load.case, load.frame, load.start, load.end) for load in loads}) > 1:
         return list(loads)
-    first, last = _sum(*(load.at_start for load in loads)), _sum(*(load.at_end for load in loads))
+    first = _sum(*(load.at_start for load in loads))
+    last = _sum(*(load.at_end for load in loads))
     return [replace(loads[0], at_start=first, at_end=last)]
 
 
@@ -84,7 +85,8 @@ def _extent(record: Record, length: float) -> tuple[float, float]:
     if kind not in ("reldist", "absdist"):
         raise record.error(f'DistType is "{kind[:40]}"; write RelDist or AbsDist', "DistType")
     key, whole = ("RelDist", 1.0) if kind == "reldist" else ("AbsDist", length)
-    start, end = record.number(f"{key}A") / whole, record.number(f"{key}B") / whole
+    start = record.number(f"{key}A") / whole
+    end = record.number(f"{key}B") / whole
     if not 0 <= start <= end <= 1 + _ROUNDING:
         cause = f"the load runs from {start:g} to {end:g} of the member's length"
         raise record.error(f"{cause}; give distances that rise and lie on the member")

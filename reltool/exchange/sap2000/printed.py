@@ -34,7 +34,8 @@ def printed_rows(text: str, path: Path) -> list[Row]:
         elif not wanted or not line.strip(" -=_"):
             continue
         elif _NAMES.match(line):
-            names, edges = line.split(), [word.end() for word in re.finditer(r"\S+", line)]
+            names = line.split()
+            edges = [word.end() for word in re.finditer(r"\S+", line)]
             rows.append(Row(at, names))
             under_names = True
         elif names:

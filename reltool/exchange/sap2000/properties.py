@@ -16,7 +16,8 @@ def read_materials(tables: Tables, scale: Scale) -> dict[str, Material]:
         for record in records if table.startswith("MATERIAL PROPERTIES") else ():
             for key in ("E1", "E", "UnitWeight", "Fy"):
                 if key in record:
-                    name, value = record.reference("Material", general, "material"), record.size(key)
+                    name = record.reference("Material", general, "material")
+                    value = record.size(key)
                     if stated.setdefault((name, key), value) != value:
                         raise record.error(f'material "{name}" has two values of {key}; keep one', key)
 

@@ -91,7 +91,9 @@ def _position(record: Record, metre: float, omissions: Omissions) -> Vector:
         x, y, z = derived
     elif in_global and kind == "cylindrical":
         radius, angle = record.number("XorR"), math.radians(record.number("T"))
-        x, y, z = radius * math.cos(angle), radius * math.sin(angle), record.number("Z")
+        x = radius * math.cos(angle)
+        y = radius * math.sin(angle)
+        z = record.number("Z")
     else:
         raise record.error("the joint has no global coordinates; export the model as .s2k, which gives them")
     return x * metre, y * metre, z * metre

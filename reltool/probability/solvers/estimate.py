@@ -57,8 +57,10 @@ def index_of(pf: float | None) -> float | None:
 
 @dataclass
 class Run:
-    """The settings of a sampling run. Every task has a stream of its own, so threads cannot change the
-    answer."""
+    """The settings of a sampling run.
+
+    Every task has a stream of its own, so threads cannot change the answer.
+    """
 
     seed: int = 0
     threads: int = field(default_factory=cores)

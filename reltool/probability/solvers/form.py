@@ -14,8 +14,10 @@ _RIVAL = 1.0  # a design point within this of the nearest one carries a real sha
 
 
 def design_points(problem: Problem) -> list[DesignPoint]:
-    """Every one that is found, nearest first. One search alone stops at whichever lies downhill of its
-    start."""
+    """Every one that is found, nearest first.
+
+    One search alone stops at whichever lies downhill of its start.
+    """
     found: list[DesignPoint] = []
     for start in _starts(problem):
         point = _search(problem, start)
@@ -68,15 +70,13 @@ def _search(problem: Problem, start: Floats) -> DesignPoint | None:
             constraints=on_the_surface,
             options=options,
         ).x
-        # Whatever the optimiser says, a design point lies on the surface, with the surface's normal through
-        # the origin.
+        # Whatever the optimiser says, a design point lies on the surface,
+        # and the normal there passes through the origin.
         gradient = _gradient(problem, point)
         slope = np.linalg.norm(gradient)
         found = DesignPoint(point, -gradient / slope)
-        off_surface, off_normal = (
-            abs(problem(point[:, None])[0]) / slope,
-            np.linalg.norm(point - found.beta * found.direction),
-        )
+        off_surface = abs(problem(point[:, None])[0]) / slope
+        off_normal = np.linalg.norm(point - found.beta * found.direction)
         right_side = found.beta * problem(np.zeros((len(point), 1)))[0] >= -1e-12
     return found if off_surface < 1e-5 and off_normal < 2e-3 and right_side and abs(found.beta) < 37 else None
 
@@ -133,10 +133,8 @@ def sorm(problem: Problem) -> Estimate:
     if not np.isfinite(hessian).all():
         raise NoResultError("SORM needs a smooth limit state about the design point; try --method auto")
     # With the origin in the failure region, the formulas give the chance of the safe one.
-    curvatures, distance = (
-        np.sign(point.beta) * np.linalg.eigvalsh((hessian + hessian.T) / 2),
-        abs(point.beta),
-    )
+    curvatures = np.sign(point.beta) * np.linalg.eigvalsh((hessian + hessian.T) / 2)
+    distance = abs(point.beta)
     tail = float(special.ndtr(-distance))
     hazard = np.exp(-(distance**2) / 2 - special.log_ndtr(-distance)) / np.sqrt(2 * np.pi)
     if (1 + hazard * curvatures <= 0).any() or tail / np.sqrt(np.prod(1 + hazard * curvatures)) >= 1:

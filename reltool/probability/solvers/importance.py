@@ -63,7 +63,8 @@ def sample_from(
     stage: str = "Importance sampling",
 ) -> Estimate:
     """As many samples as are stated, or else as reach the run's precision."""
-    block, most = min(block_size(problem), 25_000), samples or _NUMBERS // max(problem.dimension, 5)
+    block = min(block_size(problem), 25_000)
+    most = samples or _NUMBERS // max(problem.dimension, 5)
 
     def task(generator: np.random.Generator, number: int) -> Floats:
         points = proposal.draw(generator, min(block, most - number * block))

@@ -29,7 +29,9 @@ def monte_carlo(problem: Problem, run: Run, samples: int, stage: str = "Monte Ca
     block = block_size(problem)
 
     def task(generator: np.random.Generator, number: int) -> tuple[int, int, int]:
-        size, failed, undefined = min(block * _BLOCKS, samples - number * block * _BLOCKS), 0, 0
+        size = min(block * _BLOCKS, samples - number * block * _BLOCKS)
+        failed = 0
+        undefined = 0
         buffer = np.empty(problem.dimension * block)
         for start in range(0, size, block):
             points = generator.standard_normal(out=buffer[: problem.dimension * min(block, size - start)])

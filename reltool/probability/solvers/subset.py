@@ -17,8 +17,10 @@ def level_size(problem: Problem) -> int:
 
 
 def descend(problem: Problem, generator: np.random.Generator, size: int) -> tuple[float, Floats, int]:
-    """One run: its Pf, the failing points that it ends with, and its number of samples. Pf is 0 if it
-    stalls."""
+    """One run: its Pf, the failing points that it ends with, and its number of samples.
+
+    Pf is 0 if it stalls.
+    """
     points = generator.standard_normal((problem.dimension, size))
     values, pf, step = problem.margin(points), 1.0, 0.6
     for level in range(1, _LEVELS + 1):
@@ -38,10 +40,12 @@ def descend(problem: Problem, generator: np.random.Generator, size: int) -> tupl
             moved = np.sqrt(1 - step**2) * here + step * generator.standard_normal(here.shape)
             found = problem.margin(moved)
             accepted = found < threshold
-            here, value = np.where(accepted, moved, here), np.where(accepted, found, value)
+            here = np.where(accepted, moved, here)
+            value = np.where(accepted, found, value)
             step = min(1.0, step * float(np.exp(0.5 * (accepted.mean() - 0.4))))
             states.append((here, value))
-        points, values = np.hstack([state[0] for state in states]), np.hstack([state[1] for state in states])
+        points = np.hstack([state[0] for state in states])
+        values = np.hstack([state[1] for state in states])
     return 0.0, points[:, :0], level * size
 
 
@@ -50,7 +54,8 @@ def subset_simulation(problem: Problem, run: Run, samples: int | None = None) ->
 
     `samples` is the number in each level, over all runs.
     """
-    size, stage = max(100, samples // REPEATS) if samples else level_size(problem), "Subset simulation"
+    size = max(100, samples // REPEATS) if samples else level_size(problem)
+    stage = "Subset simulation"
     size = min(size, 5_000_000 // problem.dimension)
     found, undefined, drawn = [], [], 0
     for pf, failing, count in run.results(

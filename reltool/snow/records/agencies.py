@@ -106,8 +106,8 @@ def _imgw(text: str, record: RecordBuilder) -> None:
         record.at_station(cells[0], line, cells[1].title())
         with _reading(record, line):
             day = date(*map(int, cells[2:5])).toordinal()
-            # Missing values are written as 0. Status 8 is "not measured"; 9 is no snow, or an unknown
-            # density.
+            # A missing value is written as 0.
+            # Status 8 is "not measured"; 9 is no snow, or an unknown density.
             depth = {"8": None, "9": 0.0}.get(cells[17], _number(cells[16]))
             water_per_cm = None if cells[19] else _number(cells[18])
             record.add("depth", day, depth, 1, line)

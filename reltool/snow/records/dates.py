@@ -31,14 +31,17 @@ def read_date(text: str, day_first: bool | None) -> date:
     if found := _YEAR_FIRST.fullmatch(text):
         year, month, day = (int(part) for part in found.groups() if part)
     elif (found := _NAMED_MONTH.fullmatch(text)) and (name := (found[2] or found[3]).lower()) in _MONTHS:
-        year, month, day = int(found[5]), _MONTHS.index(name) + 1, int(found[1] or found[4])
+        year = int(found[5])
+        month = _MONTHS.index(name) + 1
+        day = int(found[1] or found[4])
     elif found := _YEAR_LAST.fullmatch(text):
         if len(found[4]) < 4 or day_first is None:
             cause = (
                 "its century is unknown" if len(found[4]) < 4 else "day and month could be either way round"
             )
             raise ValueError(f'"{text}" is an ambiguous date, as {cause}; write dates as 2001-12-31')
-        year, (day, month) = int(found[4]), (int(found[1]), int(found[3]))[:: 1 if day_first else -1]
+        year = int(found[4])
+        (day, month) = (int(found[1]), int(found[3]))[:: 1 if day_first else -1]
     else:
         raise ValueError(f'"{text[:40]}" is not a date; write dates as 2001-12-31')
     if not (1600 <= year <= 2200 and 1 <= month <= 12 and 1 <= day <= 31):

@@ -90,7 +90,8 @@ def read_heading(text: str) -> Heading:
         if unit := heading(rest)[1]:
             rest, known = rest[: -len(unit)], [unit]
         elif found := _BARE_UNIT.search(rest) or _BARE_UNIT.search(_CAMEL.sub(" ", rest)):
-            rest, known = found.string[: found.start()] + found.string[found.end() :], [found[1]]
+            rest = found.string[: found.start()] + found.string[found.end() :]
+            known = [found[1]]
     name = " ".join(re.findall(r"[^\W_]+", _CAMEL.sub(" ", rest).casefold()))
     found_heading = Heading(text, name, " or ".join(dict.fromkeys(known or unknown)), _meaning(name))
     if found_heading.meaning in KEYS and found_heading.has_snow_unit:

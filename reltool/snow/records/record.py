@@ -111,7 +111,8 @@ class RecordBuilder:
             )
         series = {quantity: self._series(quantity) for quantity in self._valid}
         station = f"{self.name} ({self.station})" if self.name and self.station else self.name or self.station
-        notes, columns = tuple(dict.fromkeys(self.notes)), tuple(dict.fromkeys(self.columns))
+        notes = tuple(dict.fromkeys(self.notes))
+        columns = tuple(dict.fromkeys(self.columns))
         return Record(self.layout, station, self.daily, series, notes, columns)
 
     def _series(self, quantity: Quantity) -> Series:

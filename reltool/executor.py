@@ -74,10 +74,11 @@ class Cluster:
         with client:
             futures = []
             for task in tasks:
+                # The worker will say what is wrong.
                 with (
                     disk.taped({}, replay=False) as tape,
                     suppress(InputError),
-                ):  # the worker will say what is wrong
+                ):
                     read(task)
                 futures.append(client.submit(_played, work, _Sealed(task, tape), __version__, pure=False))
             try:

@@ -1,7 +1,8 @@
 """The checks of a member in bending by the rules of a code file. Forces in kN and kNm."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -20,9 +21,8 @@ from reltool.steel.sections import Flexure
 
 Kind = Literal["bending", "shear", "lateral-torsional buckling", "compression with bending"]
 
-AXIAL, SHEAR, MOMENT, TILT, INSTABILITY = range(
-    5
-)  # the rows of a diagram; TILT is the moment from a sway imperfection
+# The rows of a diagram; TILT is the moment from a sway imperfection.
+AXIAL, SHEAR, MOMENT, TILT, INSTABILITY = range(5)
 _LEAST_CM = 0.9  # that of a sway mode, taken for every member
 
 
@@ -46,6 +46,7 @@ class Beam:
     diagram: Floats
     real_yield: Floats | None = None
     held_class: int | None = None
+    _known: dict[Kind, Floats] = field(default_factory=dict, init=False, compare=False)
 
     @cached_property
     def flexure(self) -> Flexure:
@@ -84,19 +85,11 @@ class Beam:
             limits = [
                 limit * epsilon ** (2 if plate.kind == "tube" else 1) for limit in classes.limits[plate.kind]
             ]
-            if (
-                plate.kind == "internal" and at == 0
-            ):  # a web, of which the compressed share depends on the axial force
-                share = min(
-                    0.5
-                    + 500
-                    * self.compression
-                    / (plate.count * plate.width * plate.thickness * self.bar.steel.fy),
-                    1,
-                )
-                limits = [epsilon * limit / (13 * share - 1) for limit in rule.plastic_web] + [
-                    epsilon * rule.elastic_web
-                ]
+            if plate.kind == "internal" and at == 0:  # a web, whose compressed share grows with the force
+                squash = plate.count * plate.width * plate.thickness * self.bar.steel.fy / 1000
+                share = min(0.5 + 0.5 * self.compression / squash, 1)
+                plastic = [epsilon * limit / (13 * share - 1) for limit in rule.plastic_web]
+                limits = [*plastic, epsilon * rule.elastic_web]
             worst = max(worst, 1 + sum(plate.ratio > limit for limit in limits))
         if worst == 4:
             raise NotAssessableError(
@@ -133,55 +126,40 @@ class Beam:
     @cached_property
     def segment(self) -> Segment | None:
         """The one nearest to buckling sideways, if any can."""
-        rule, length, found = self.code.spec.bending, self.bar.length, []
-        section = self.bar.section
+        bar, section = self.bar, self.bar.section
         stiffer_sideways = section.shape != "double-angle" and section.inertia_z >= 0.999 * section.inertia_y
-        if not self.flexure or rule is None or stiffer_sideways:
+        if not self.flexure or stiffer_sideways:
             return None
-        for side, stated in ((1, self.bar.top_restraint), (-1, self.bar.bottom_restraint)):
-            spacing = self.bar.free_length or self.bar.length if stated is None else stated
-            count = min(math.ceil(length / spacing - 1e-6), 40) if spacing else 0
-            for start in np.arange(count) * length / max(count, 1):
-                places = start + np.linspace(0, 1, 21) * length / count
-                signed, size = (
-                    np.interp(places, self.stations, row)
-                    for row in (side * self.diagram[MOMENT], self.moments)
-                )
-                if signed.max() > 1e-9:
-                    # Where the restraints are not known to fall at these places, the moment counts as
-                    # uniform.
-                    known = abs(count * spacing - length) < 0.02 * length and len(self.stations) > 4 * count
-                    c1 = bending.moment_gradient(float(size.max()), size[[5, 10, 15]]) if known else 1.0
-                    drop = (
-                        rule.load_height
-                        * self.bar.section.depth
-                        / 2
-                        * (side > 0 and self.is_loaded_along and count == 1)
-                    )
-                    critical = bending.critical_moment(
-                        1000 * spacing,
-                        self.bar.section.inertia_z,
-                        self.flexure,
-                        self.code.spec.elastic_modulus.value,
-                        rule.shear_modulus,
-                        c1,
-                        drop,
-                    )
-                    found.append(
-                        Segment(
-                            float(size.max() if known else size[signed > 0].max()),
-                            spacing,
-                            c1,
-                            critical / 1e6,
-                        )
-                    )
-        return max(
-            found,
-            key=lambda segment: (
-                segment.moment / float(np.mean(self._lateral(segment, self.bar.steel.fy)[1].reduction))
-            ),
-            default=None,
-        )
+
+        def used(segment: Segment) -> float:
+            return segment.moment / float(np.mean(self._lateral(segment, bar.steel.fy)[1].reduction))
+
+        flanges = (*self._segments(1, bar.top_restraint), *self._segments(-1, bar.bottom_restraint))
+        return max(flanges, key=used, default=None)
+
+    def _segments(self, side: int, restraint: float | None) -> Iterator[Segment]:
+        """Those in which the top flange (`side` 1) or the bottom one (−1) is compressed."""
+        bar, rule = self.bar, self.code.spec.bending
+        assert rule
+        spacing = (bar.free_length or bar.length) if restraint is None else restraint
+        count = min(math.ceil(bar.length / spacing - 1e-6), 40) if spacing else 0
+        # Where the restraints are not known to fall at these places, the moment counts as uniform.
+        known = abs(count * spacing - bar.length) < 0.02 * bar.length and len(self.stations) > 4 * count
+        loaded_on_top = side > 0 and self.is_loaded_along and count == 1
+        drop = rule.load_height * bar.section.depth / 2 * loaded_on_top
+        moduli = self.code.spec.elastic_modulus.value, rule.shear_modulus
+        for number in range(count):
+            places = (number + np.linspace(0, 1, 21)) * bar.length / count
+            signed = np.interp(places, self.stations, side * self.diagram[MOMENT])
+            size = np.interp(places, self.stations, self.moments)
+            if signed.max() <= 1e-9:
+                continue
+            moment = float(size.max() if known else size[signed > 0].max())
+            c1 = bending.moment_gradient(moment, size[[5, 10, 15]]) if known else 1.0
+            critical = bending.critical_moment(
+                1000 * spacing, bar.section.inertia_z, self.flexure, *moduli, c1, drop
+            )
+            yield Segment(moment, spacing, c1, critical / 1e6)
 
     def _lateral(self, segment: Segment, strength: Numbers) -> tuple[Floats, bending.Lateral]:
         rule = self.code.spec.bending
@@ -204,43 +182,31 @@ class Beam:
     def resistance(self, kind: Kind) -> Floats:
         """To shear, or to the moment alone."""
         note, rule, flexure = self.sheet.note, self.code.spec.bending, self.flexure
-        assert rule and self.code.spec.lateral_curves
+        assert rule
         strength = note("Yield strength", "f", self.strength, "MPa", self.bar.steel.citation)
         if kind == "shear":
-            value = (
-                note("Shear area", "A_v", flexure.shear_area, "mm²", rule)
-                * strength
-                / math.sqrt(3)
-                / self._factor("γ_M0")
-                / 1000
-            )
+            area = note("Shear area", "A_v", flexure.shear_area, "mm²", rule)
+            value = area * strength / math.sqrt(3) / self._factor("γ_M0") / 1000
             return floats(note("Resistance to shear", "V_R = {A_v}·{f}/√(3)/{γ_M0}/1000", value, "kN", rule))
         note("Section class", "class", self.section_class, by=self.code.spec.section_classes or "")
-        plain = (
-            note(
-                "Plastic modulus" if self.section_class <= 2 else "Elastic modulus",
-                "W",
-                self.modulus / 1000,
-                "cm³",
-            )
-            * strength
-            / 1000
+        name = "Plastic modulus" if self.section_class <= 2 else "Elastic modulus"
+        value = note(name, "W", self.modulus / 1000, "cm³") * strength / 1000
+        symbol: Literal["γ_M0", "γ_M1"] = "γ_M0" if kind == "bending" else "γ_M1"
+        written = f"{{W}}·{{f}}/{{{symbol}}}/1000"
+        if kind != "bending" and self.segment:
+            value = floats(value * self._lateral_reduction(self.segment, strength))
+            written = "{χ_LT}·" + written
+        return floats(
+            note("Resistance to bending", f"M_R = {written}", value / self._factor(symbol), "kNm", rule)
         )
-        if kind == "bending" or self.segment is None:
-            symbol: Literal["γ_M0", "γ_M1"] = "γ_M0" if kind == "bending" else "γ_M1"
-            return floats(
-                note(
-                    "Resistance to bending",
-                    f"M_R = {{W}}·{{f}}/{{{symbol}}}/1000",
-                    plain / self._factor(symbol),
-                    "kNm",
-                    rule,
-                )
-            )
-        relative, found = self._lateral(self.segment, strength)
-        note("Length between restraints of the compressed flange", "L_LT", self.segment.length, "m")
-        note("Factor for the moment's distribution", "C_1", self.segment.c1, by="Wong and Driver")
-        note("Elastic critical moment", "M_cr", self.segment.critical, "kNm", rule)
+
+    def _lateral_reduction(self, segment: Segment, strength: Numbers) -> Floats:
+        note, rule = self.sheet.note, self.code.spec.bending
+        assert rule and self.code.spec.lateral_curves
+        relative, found = self._lateral(segment, strength)
+        note("Length between restraints of the compressed flange", "L_LT", segment.length, "m")
+        note("Factor for the moment's distribution", "C_1", segment.c1, by="Wong and Driver")
+        note("Elastic critical moment", "M_cr", segment.critical, "kNm", rule)
         note("Relative slenderness", "λ̄_LT = √({W}·{f}/1000/{M_cr})", relative)
         note("Imperfection factor", "α_LT", self._imperfection, by=self.code.spec.lateral_curves)
         note(
@@ -251,21 +217,8 @@ class Beam:
         note("", "f_c = min(1, 1 − 0.5·(1 − 1/√({C_1}))·(1 − 2·({λ̄_LT} − 0.8)²))", found.correction)
         cap = "1, 1/{λ̄_LT}²"
         root = f"1/({{Φ_LT}} + √({{Φ_LT}}² − {rule.weight:g}·{{λ̄_LT}}²))"
-        note(
-            "Lateral-torsional reduction",
-            f"χ_LT = min({cap}, min({cap}, {root})/{{f_c}})",
-            found.reduction,
-            by=rule,
-        )
-        return floats(
-            note(
-                "Resistance to bending",
-                "M_R = {χ_LT}·{W}·{f}/{γ_M1}/1000",
-                found.reduction * plain / self._factor("γ_M1"),
-                "kNm",
-                rule,
-            )
-        )
+        equation = f"χ_LT = min({cap}, min({cap}, {root})/{{f_c}})"
+        return note("Lateral-torsional reduction", equation, found.reduction, by=rule)
 
     def utilisation(self, kind: Kind, factor: Numbers = 1.0) -> Floats:
         """Under the diagram times `factor`, which like the strength may hold many values."""
@@ -293,10 +246,9 @@ class Beam:
         return self._with_compression(floats(factor), floats(bent))
 
     def _resistances(self, kind: Kind) -> Floats:
-        known = self.__dict__.setdefault("_known", {})
-        if kind not in known:
-            known[kind] = self.resistance(kind)
-        return floats(known[kind])
+        if kind not in self._known:
+            self._known[kind] = self.resistance(kind)
+        return self._known[kind]
 
     def _of_the_section(self, factor: Floats, amplified: Floats, resistance: Floats) -> Floats:
         """Axial force and moment add linearly, which is on the safe side. High shear takes the web away."""

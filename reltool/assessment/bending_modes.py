@@ -6,6 +6,7 @@ member fails, which gives an equivalent permanent effect and an effect of unit s
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from reltool.probability.batches import SCORES
 from reltool.probability.distributions import Distribution, Normal, scaled
 from reltool.resolver.inputs import Bar, Member
 
-_KINDS: tuple[Kind, ...] = ("bending", "shear", "lateral-torsional buckling", "compression with bending")
+_KINDS: tuple[Kind, ...] = get_args(Kind)
 _STEP = 1e-3
 
 
@@ -153,9 +154,8 @@ class BendingModes:
 
     def _tangent(self, kind: Kind, arrangement: str | None, load: float, unit: Floats, is_wind: bool) -> Mode:
         sheet, permanent = self.scatter.sheet, 1.0
-        if (
-            not load or self._use(kind, 1, 0 * unit) >= 1
-        ):  # it takes more, or less, than the permanent load to fail
+        # It takes more, or less, than the permanent load to fail.
+        if not load or self._use(kind, 1, 0 * unit) >= 1:
             permanent = float(self.beam(1, load * unit).multiplier(kind))
             load *= permanent
         failing = self.beam(permanent, load * unit)

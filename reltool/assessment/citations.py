@@ -45,7 +45,9 @@ def in_words(value: object) -> str:
             "name",
         }:
             return in_words(*stated.values())
-        return ", ".join(f"{key.replace('_', ' ')} {in_words(item)}" for key, item in stated.items())
+        if "value" in stated:
+            return f"{in_words(stated.pop('value'))} ({_listed(stated)})"
+        return _listed(stated)
     if isinstance(value, dict):
         return "; ".join(f"{in_words(key)}: {in_words(item)}" for key, item in value.items())
     if isinstance(value, list | tuple):
@@ -53,6 +55,10 @@ def in_words(value: object) -> str:
             map(in_words, value)
         )
     return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _listed(stated: dict[str, object]) -> str:
+    return ", ".join(f"{key.replace('_', ' ')} {in_words(item)}" for key, item in stated.items())
 
 
 def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:

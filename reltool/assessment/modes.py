@@ -39,9 +39,8 @@ class Modes:
     def actions(self, member: Member, *variable: dict[str, float]) -> list[Action]:
         """The directions in which the permanent and these variable loads can push the member."""
         effects = self.effects.members[member.id]
-        if (
-            member.resistance and member.snow_effect is not None
-        ):  # a stated resistance belongs to one direction
+        # A stated resistance belongs to one direction.
+        if member.resistance and member.snow_effect is not None:
             pushes = [member.snow_effect or effects.permanent]
         else:
             pushes = [

@@ -1,13 +1,12 @@
-"""What a reader must know beside the numbers: warnings, assumptions, and what was not checked."""
+"""The warnings of an assessment, gathered with its other remarks."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from reltool.assessment import verdict
+from reltool.assessment import scope, verdict
 from reltool.assessment.classes import CLASSES, classify
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
-from reltool.resolver.inputs import Bar
 
 
 def of(assessment: Assessment) -> dict[str, Any]:
@@ -25,8 +24,8 @@ def of(assessment: Assessment) -> dict[str, Any]:
 
     return {
         "warnings": (*by_part(_input_warnings), *_warnings(assessment)),
-        "assumptions": tuple(by_part(_assumptions)),
-        "not_checked": tuple(by_part(_not_checked)),
+        "assumptions": tuple(by_part(scope.assumptions)),
+        "not_checked": tuple(by_part(scope.not_checked)),
     }
 
 
@@ -47,18 +46,6 @@ def _input_warnings(assessment: Assessment) -> Iterator[str]:
         yield "The site has wind, but no load case brings it, so uplift is not checked."
     if ignored := assessment.structure.spec.cases.ignore:
         yield f"Load cases that are ignored: {listing(ignored)}."
-
-
-def _bars(assessment: Assessment) -> dict[str, Bar]:
-    return {member.id: member.bar for member in assessment.structure.members if member.bar}
-
-
-def _compressed(assessment: Assessment) -> dict[str, Bar]:
-    return {
-        result.member.id: result.member.bar
-        for result in assessment.members
-        if result.member.bar and any(mode.mode.action == "compression" for mode in result.modes)
-    }
 
 
 def _warnings(assessment: Assessment) -> Iterator[str]:
@@ -139,9 +126,9 @@ def _snow_warnings(assessment: Assessment) -> Iterator[str]:
 
 
 def _model_warnings(assessment: Assessment) -> Iterator[str]:
-    structure, compressed = assessment.structure, _compressed(assessment)
+    structure, compressed = assessment.structure, assessment.struts
     if structure.model and (limit := structure.model.document.spec.yield_strength.established_up_to):
-        strong = dict.fromkeys(bar.steel.name for bar in _bars(assessment).values() if bar.steel.fy > limit)
+        strong = dict.fromkeys(bar.steel.name for bar in assessment.bars.values() if bar.steel.fy > limit)
         if strong:
             yield (
                 f"Model {structure.model.document.id} knows the mean yield strength only of steels up to "
@@ -154,136 +141,3 @@ def _model_warnings(assessment: Assessment) -> Iterator[str]:
             f"Single angles taken as centrally loaded: {listing(eccentric)}. If one is joined by one leg, "
             "give it `role: web`."
         )
-
-
-def _assumptions(assessment: Assessment) -> Iterator[str]:
-    structure, compressed = assessment.structure, _compressed(assessment)
-    spec, layout = structure.spec, structure.layout
-    yield "Winters are independent and the climate is steady. Nobody clears the roof."
-    if any(member.corrosion for member in structure.members):
-        yield (
-            "Corrosion is even, on both faces of open sections and the outside of hollow ones. "
-            "Snow limits are for today's steel."
-        )
-    else:
-        yield "The steel is as described, and stays so."
-    if spec.survived:
-        yield (
-            "The survived load counts only if the roof was neither cleared then nor weakened since. "
-            f"It lay {spec.survived.arrangement}."
-        )
-    if any(member.area_left < 1 for member in structure.members):
-        yield (
-            "A measured loss holds for every plate, along the whole member. "
-            "Without a stated error it is exact."
-        )
-    if spec.service_life is None:
-        yield f"No service life is stated, so {structure.targets.service_life:g} years are taken."
-    if layout:
-        joints = (
-            "Joints are rigid or pinned as stated" if layout.frame else "Joints are pins, loads act at joints"
-        )
-        yield f"{joints}, and the analysis is linear. The first member to fail fails the roof."
-        yield f"Snow arrangements checked: {listing(assessment.effects.arrangements)}."
-    if layout and layout.dead_load:
-        yield (
-            f"The steel's own weight is {'added to' if spec.roof.add_self_weight else 'taken to be part of'} "
-            f"the dead load of {layout.dead_load:.3g} kN/m²."
-        )
-    if spec.roof.extras:
-        yield (
-            "The roof also carries "
-            f"{listing(f'{name} ({load:.3g} kN/m²)' for name, load in spec.roof.extras.items())}."
-        )
-    if "drift" in assessment.effects.arrangements:
-        yield "A snow limit is that of the open roof, away from the drift, which is taken to be there too."
-    if structure.table:
-        yield (
-            "The table's forces are linear in the load, and hold any sway. "
-            "Buckling lengths are the members' own unless stated."
-        )
-    if wind := structure.wind:
-        yield (
-            f"Wind lifts the whole roof with {wind.uplift:g} times a peak pressure of "
-            f"{wind.peak_pressure:.2f} kN/m², and does not come with snow."
-        )
-    if sway := [
-        check.sway_factor for member in assessment.members for check in member.checks if check.sway_factor
-    ]:
-        yield (
-            f"The frame's elastic critical factor for sway is {min(sway):.3g} under the design load, "
-            "and moments are amplified for it."
-        )
-    if unbraced := [name for name, bar in compressed.items() if bar.out_of_plane_length is None]:
-        yield (
-            f"Both ends of {listing(unbraced)} are held out of the plane of the truss, by purlins, "
-            "bracing or a stiff chord."
-        )
-    paired = [bar for bar in compressed.values() if bar.section.shape == "double-angle"]
-    if paired:
-        yield "Paired angles have enough packs to act as one section."
-    if any(not bar.section.gap for bar in paired):
-        yield "Paired angles with no stated gusset touch, which is on the safe side."
-    if any(member.snow_effect is not None for member in structure.members):
-        yield "Stated effects cover the worst arrangement of snow."
-    if ties := [m.id for m in structure.members if m.bar and (m.snow_effect or 0) > 0]:
-        yield (
-            f"By the sign of their stated effects, {listing(ties)} are in tension under snow, "
-            "and do not buckle."
-        )
-    bars = _bars(assessment).items()
-    if held := [
-        name
-        for name, bar in bars
-        if min(bar.in_plane_length or bar.length, bar.out_of_plane_length or bar.length) < bar.length
-    ]:
-        yield (
-            f"Restraints give {listing(held)} the stated buckling lengths, "
-            "which are shorter than the members."
-        )
-    if any(bar.section.depth > bar.section.width or bar.section.shape == "i" for _, bar in bars):
-        yield "I sections and rectangular tubes have their strong direction in the plane of the truss."
-    if structure.model and structure.model.rules is None and _bars(assessment):
-        yield (
-            "The model scales buckling resistance with the mean yield strength, "
-            "which flatters slender members."
-        )
-
-
-def _not_checked(assessment: Assessment) -> Iterator[str]:
-    structure, compressed = assessment.structure, _compressed(assessment)
-    yield (
-        "Joints, welds, bolts and supports"
-        + ", beyond the resistances stated" * any(m.joint for m in structure.members)
-        + "."
-    )
-    bends = any(effects.diagrams for effects in assessment.effects.members.values())
-    yield "Roofing, foundations, and any purlins, bracing or columns that are not among the members."
-    yield "Ponding, imposed loads, fire and earthquake; " + (
-        "wind on walls and at the roof's edges." if structure.wind else "wind."
-    )
-    if "drift" not in assessment.effects.arrangements:
-        yield "Drifts at parapets, steps and valleys."
-    yield (
-        "Bending about the weak axis, torsion, buckling of webs, and deflection."
-        if bends
-        else "Bending of members, and deflection."
-    )
-    rules = structure.real_rules
-    if compressed:
-        yield "Torsional and flexural-torsional buckling."
-    unclassed = [
-        name
-        for name, bar in compressed.items()
-        if not bar.effective_area
-        and (bar.section.shape == "general" or not (rules and rules.spec.section_classes))
-    ]
-    if unclassed:
-        yield (
-            f"Local buckling of {listing(unclassed)}: the code file has no section classes, "
-            "or the plates are not known."
-        )
-    if structure.code is None:
-        yield "A design code's check, since the spec names no code."
-    if structure.targets.life_safety(1) is None:
-        yield "The life-safety floor, since the target table has none."

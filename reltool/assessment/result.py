@@ -11,7 +11,7 @@ from reltool.assessment.scatter import Mode
 from reltool.assessment.worksheet import Step
 from reltool.probability.index import Index
 from reltool.probability.limit_states import LimitState
-from reltool.resolver.inputs import Member, Structure
+from reltool.resolver.inputs import Bar, Member, Structure
 
 LIGHT_ROOF = 1 / 0.8
 
@@ -262,6 +262,19 @@ class Assessment:
         return max(
             (used for member in self.members if (used := member.utilisation) is not None), default=None
         )
+
+    @property
+    def bars(self) -> dict[str, Bar]:
+        return {member.id: member.bar for member in self.structure.members if member.bar}
+
+    @property
+    def struts(self) -> dict[str, Bar]:
+        """The bars that some load compresses."""
+        return {
+            result.member.id: result.member.bar
+            for result in self.members
+            if result.member.bar and any(mode.mode.action == "compression" for mode in result.modes)
+        }
 
     @property
     def pieces(self) -> "dict[str, Assessment]":

@@ -69,9 +69,8 @@ def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]
             stated = member.joint.resistance
             member = replace(member, bar=None, resistance=stated)
         elif not check or check.mode != found.name:
-            builder = Modes(
-                piece.structure, piece.effects, sheet
-            )  # so that this mode's resistance is written out too
+            # So that this mode's resistance is written out too.
+            builder = Modes(piece.structure, piece.effects, sheet)
         builder.mode(member, found.action, by_wind=found.by_wind)
     if stated:
         sheet.note("Mean resistance", "m_R", stated.moments[0], "kN", "stated")

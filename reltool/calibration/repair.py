@@ -10,7 +10,7 @@ from reltool.assessment.modes import Modes
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.assessment.run import assess
 from reltool.assessment.worksheet import Worksheet
-from reltool.calibration.sizing import entry_of, part_of, state_section
+from reltool.calibration.spec_edits import entry_of, part_of, state_section
 from reltool.errors import Place
 from reltool.probability.distributions import Normal
 from reltool.probability.index import Index

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reltool.assessment.code_check import SIGNS
 from reltool.assessment.effects import Effects, load_effects
 from reltool.assessment.modes import Modes
 from reltool.assessment.resistance import BarRules, NotAssessableError
+from reltool.assessment.result import Assessment
 from reltool.assessment.worksheet import Worksheet
 from reltool.errors import NoResultError, listing
 from reltool.probability.index import Index
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar, Choices, Member, Structure
 from reltool.spec.code import Action, CodeSpec
-from reltool.spec.tree import fold
 
 _FREE_ROUNDS = 8  # after which sections may only grow, so that the iteration must end
 
@@ -29,6 +29,16 @@ class Design:
     @property
     def mass(self) -> float:
         return mass_of(self.structure.members)
+
+
+@dataclass(frozen=True)
+class SizedGroup:
+    group: str
+    members: list[str]
+    section: str
+    mass: float
+    utilisation: float
+    beta: float | None
 
 
 def mass_of(members: tuple[Member, ...] | list[Member]) -> float:
@@ -145,6 +155,25 @@ def design_parts(structure: Structure, target: Index | None = None) -> tuple[Str
     return replace(structure, parts=parts) if structure.parts else parts[""], designs
 
 
+def schedule(assessment: Assessment, designs: dict[str, Design]) -> list[SizedGroup]:
+    by_id, rows = {(result.part or "", result.member.id): result for result in assessment.members}, []
+    for part, sized in designs.items():
+        for name, ids in sized.groups.items():
+            results = [by_id[part, member] for member in ids]
+            assert results[0].member.bar
+            rows.append(
+                SizedGroup(
+                    name,
+                    [result.id for result in results],
+                    results[0].member.bar.section.name,
+                    mass_of([result.member for result in results]),
+                    max(result.utilisation or 0 for result in results),
+                    min((result.beta for result in results if result.beta is not None), default=None),
+                )
+            )
+    return rows
+
+
 def _with_bars(structure: Structure, bars: dict[str, Bar]) -> Structure:
     return replace(
         structure, members=tuple(replace(m, bar=bars[m.id]) if m.id in bars else m for m in structure.members)
@@ -201,30 +230,3 @@ def _lightest(
     count = len(options[members[0].id].choices.options)
     first = next((at for at in range(start, count) if next(unserved(at), None) is None), None)
     return (count - 1, list(dict.fromkeys(unserved(count - 1)))) if first is None else (first, [])
-
-
-def part_of(content: dict[str, Any], part: str | None) -> dict[str, Any]:
-    if not part:
-        return content
-    found = content["parts"][part] = {fold(key): value for key, value in content["parts"][part].items()}
-    return found
-
-
-def entry_of(content: dict[str, Any], member: str) -> dict[str, Any]:
-    """A member's mapping in the content of a spec that is to be written."""
-    members = content.setdefault("members", {})
-    entry = members[member] = {fold(key): value for key, value in members.get(member, {}).items()}
-    return entry
-
-
-def state_section(content: dict[str, Any], member: Member) -> None:
-    """Put a member's chosen section there."""
-    assert member.bar and member.choices
-    entry = entry_of(content, member.id)
-    entry["section"] = member.bar.section.name
-    if member.bar.net_area:
-        entry["net_area"] = f"{member.bar.net_area:.0f} mm2"
-    if "catalogue" not in entry and not any(
-        "catalogue" in part for part in [content.get("defaults", {}), *content.get("groups", {}).values()]
-    ):
-        entry["catalogue"] = member.choices.catalogue

@@ -13,11 +13,8 @@ STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "ma
 
 
 def show_assessment(assessment: Assessment, most: int | None) -> None:
-    structure = assessment.structure
-    targets = assessment.structure.targets
-    system = assessment.system
     say(
-        f"{(assessment.safety_class or 'not classed').upper()}: {structure.name}",
+        f"{(assessment.safety_class or 'not classed').upper()}: {assessment.structure.name}",
         STYLES[assessment.safety_class],
     )
     say(f"{verdict.headline(assessment)} {verdict.risk(assessment)}")
@@ -25,7 +22,15 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
     for task in verdict.what_to_do(assessment):
         say(task, indent=2)
     say()
-    years = f"{targets.period:g} yr"
+    years = f"{assessment.structure.targets.period:g} yr"
+    _show_members(assessment, years, most)
+    say()
+    _show_summary(assessment)
+    _show_influences(assessment, years, most)
+    _show_verifications(assessment, years)
+
+
+def _show_members(assessment: Assessment, years: str, most: int | None) -> None:
     headers = [
         "member",
         "class",
@@ -41,7 +46,10 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
     print_table(headers, map(_row, members[:most]), left=(0, 1, 2))
     if most and len(members) > most:
         say(f"and {len(members) - most} more; --all lists them.")
-    say()
+
+
+def _show_summary(assessment: Assessment) -> None:
+    targets = assessment.structure.targets
     counts = [
         f"{assessment.count(name)} {name or 'not assessed'}"
         for name in (*reversed(CLASSES), None)
@@ -53,7 +61,7 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         f"new {targets.new.beta:g}, "
         f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
     )
-    if system:
+    if system := assessment.system:
         whole = f"β = {system.index.beta:.2f} over {verdict.years(targets.period)}"
         say(
             "The structure as a whole: "
@@ -66,6 +74,9 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
             f"Residual life: {verdict.years(assessment.residual_life or 0)}. Clear the roof at "
             f"{sheet.clear.load:.2f} kN/m2 of snow, and leave the building at {sheet.leave.load:.2f}."
         )
+
+
+def _show_influences(assessment: Assessment, years: str, most: int | None) -> None:
     if assessment.influences:
         say()
         changes = (
@@ -79,6 +90,9 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
             for i in assessment.influences[:most]
         )
         print_table(["as it stands", "of", "weakest", f"β {years}\nbefore", "after"], changes, left=(0, 1, 2))
+
+
+def _show_verifications(assessment: Assessment, years: str) -> None:
     if assessment.verifications:
         say()
         rows = (

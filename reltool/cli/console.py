@@ -7,6 +7,7 @@ import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -18,6 +19,7 @@ from rich.text import Text
 from reltool import units
 from reltool.errors import InputError, Place, Problem, printable
 
+StructureFile = Annotated[Path, typer.Argument(help="A structure, here or in specs/.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
 

@@ -1,18 +1,31 @@
 """reltool design"""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import AsJson, Force, number, print_json, print_table, say, warn, wrote
+from reltool.cli.console import (
+    AsJson,
+    Force,
+    StructureFile,
+    number,
+    print_json,
+    print_table,
+    say,
+    warn,
+    wrote,
+)
 from reltool.errors import Place, listing
 from reltool.files import shown, write_whole
 
+if TYPE_CHECKING:
+    from reltool.calibration.sizing import SizedGroup
+
 
 def design(
-    spec: Annotated[Path, typer.Argument(help="A structure, here or in specs/.")],
+    spec: StructureFile,
     beta: Annotated[
         float | None,
         typer.Option(
@@ -28,12 +41,11 @@ def design(
     force: Force = False,
 ) -> None:
     """Pick the lightest catalogue section for each group of members."""
-    from dataclasses import replace
+    from dataclasses import asdict, replace
 
     from reltool.assessment.run import assess
-    from reltool.assessment.verdict import beta_text
-    from reltool.calibration import sizing
-    from reltool.calibration.sizing import state_section
+    from reltool.calibration.sizing import design_parts, schedule
+    from reltool.calibration.spec_edits import state_design
     from reltool.probability.index import Index
     from reltool.resolver.library import Library
     from reltool.resolver.structure import resolve_structure
@@ -51,69 +63,38 @@ def design(
         document = replace(document, spec=document.spec.model_copy(update={"defaults": defaults}), tree=tree)
     structure = resolve_structure(document, library, sizing=True)
     period = structure.targets.period
-    whole, designs = sizing.design_parts(structure, None if beta is None else Index(beta, period))
+    whole, designs = design_parts(structure, None if beta is None else Index(beta, period))
     assessment = assess(whole)
-    mass = sum(sized.mass for sized in designs.values())
-    results = {result.id: result for result in assessment.members}
-
-    schedule: list[dict[str, Any]] = []
-    content = content_of(document.tree, output.parent)
-    for key in ("inspection", "evidence", "survived"):  # of the old steel
-        for part in {"", *designs}:
-            sizing.part_of(content, part).pop(key, None)
-    for part, name, own_ids in (
-        (part, *group) for part, sized in designs.items() for group in sized.groups.items()
-    ):
-        ids = [f"{part}/{member}" if part else member for member in own_ids]
-        members = [results[member].member for member in ids]
-        assert members[0].bar and members[0].choices
-        section = members[0].bar.section.name
-        schedule.append(
-            {
-                "group": name,
-                "members": ids,
-                "section": section,
-                "mass": sizing.mass_of(members),
-                "utilisation": max((results[member].utilisation or 0) for member in ids),
-                "beta": min(
-                    (found for member in ids if (found := results[member].beta) is not None), default=None
-                ),
-            }
-        )
-        for member in members:
-            state_section(sizing.part_of(content, part), member)
+    groups = schedule(assessment, designs)
+    mass = sum(group.mass for group in groups)
     if as_json:
-        print_json(
-            {
-                "mass": mass,
-                "period": period,
-                "class": assessment.safety_class,
-                "groups": schedule,
-                "warnings": assessment.warnings,
-            }
-        )
+        totals = {"mass": mass, "period": period, "class": assessment.safety_class}
+        print_json({**totals, "groups": list(map(asdict, groups)), "warnings": assessment.warnings})
     else:
-        rows = (
-            [
-                g["group"],
-                listing(g["members"], 4),
-                g["section"],
-                number(g["mass"], 0),
-                number(g["utilisation"]),
-                beta_text(g["beta"]),
-            ]
-            for g in schedule
-        )
-        print_table(
-            ["group", "members", "section", "kg", "code use", f"β {period:g} yr"], rows, left=(0, 1, 2)
-        )
+        _show(groups, period)
         say(f"\nMass {mass:.0f} kg, without gussets. By β this roof is classed {assessment.safety_class}.")
         if beta is None and assessment.safety_class in ("repair", "emergency"):
             say(f"To size it for the class new, add --beta {structure.targets.new.beta:g}.")
     warn(assessment.warnings)
-    write_whole(
-        output,
-        spec_text("structure", content, f"{path.name}, with the sections that `reltool design` chose."),
-        force=force,
-    )
+    content = content_of(document.tree, output.parent)
+    state_design(content, {part: sized.structure.members for part, sized in designs.items()})
+    comment = f"{path.name}, with the sections that `reltool design` chose."
+    write_whole(output, spec_text("structure", content, comment), force=force)
     wrote(shown(output))
+
+
+def _show(groups: list["SizedGroup"], period: float) -> None:
+    from reltool.assessment.verdict import beta_text
+
+    rows = (
+        [
+            g.group,
+            listing(g.members, 4),
+            g.section,
+            number(g.mass, 0),
+            number(g.utilisation),
+            beta_text(g.beta),
+        ]
+        for g in groups
+    )
+    print_table(["group", "members", "section", "kg", "code use", f"β {period:g} yr"], rows, left=(0, 1, 2))

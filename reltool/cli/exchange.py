@@ -6,14 +6,23 @@ from typing import Annotated
 import typer
 
 from reltool.cli import workspace
-from reltool.cli.console import AsJson, Force, measured, number, print_json, print_table, say, warn, wrote
+from reltool.cli.console import (
+    AsJson,
+    Force,
+    StructureFile,
+    measured,
+    number,
+    print_json,
+    print_table,
+    say,
+    warn,
+    wrote,
+)
 from reltool.errors import Place, listing, suggestion
 from reltool.files import file_error, shown, write_whole
 
 
-def forces(
-    spec: Annotated[Path, typer.Argument(help="A structure, here or in specs/.")], as_json: AsJson = False
-) -> None:
+def forces(spec: StructureFile, as_json: AsJson = False) -> None:
     """Print each member's largest axial force and moment, by load case."""
     from reltool.assessment.analysis import analyse, largest
     from reltool.conversion.cases import cases_by_part

@@ -31,9 +31,8 @@ def _tidy(value: float) -> float:
 
 def imported(model: Model, name: str) -> Imported:
     points = np.array(list(model.joints.values()))
-    flat = next(
-        (axis for axis in (1, 0) if np.ptp(points[:, axis]) < 1e-6), None
-    )  # the direction across a plane model
+    # The direction across a plane model.
+    flat = next((axis for axis in (1, 0) if np.ptp(points[:, axis]) < 1e-6), None)
     remarks = ["shear deformation"]
     if not model.active & {"R1", "R2", "R3"} and (
         fixed := [f.name for f in model.frames.values() if not all("M3" in end for end in f.releases)]

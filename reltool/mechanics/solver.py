@@ -31,7 +31,6 @@ class Solution:
     displacements: Floats
     forces: Floats
     reactions: Floats
-    imbalance: float  # the largest force left over at a free joint, as a share of the case's total load
 
 
 class Entries(NamedTuple):
@@ -96,6 +95,7 @@ def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
             displacements[free] += step
             forces += stiffness @ (moving @ step)
             residual = loads[free] - moving.T @ forces
+            # The force left over at the free joints, as a share of the case's whole load.
             imbalance = float((np.abs(residual).sum(axis=0) / total).max())
             if imbalance < 1e-12:
                 break
@@ -104,9 +104,7 @@ def solve(b: Entries, d: Entries, held: Bools, loads: Floats) -> Solution:
             "the member forces do not balance the loads, so the structure is all but a mechanism; "
             "look for a missing member or support"
         )
-    return Solution(
-        displacements, forces, np.where(held[:, None], deformation.T @ forces - loads, 0), imbalance
-    )
+    return Solution(displacements, forces, np.where(held[:, None], deformation.T @ forces - loads, 0))
 
 
 def largest_ratio(b: Entries, softening: Entries, stiffness: Entries, held: Bools) -> float:

@@ -31,9 +31,8 @@ class Series:
     def beta(self, annual_snow: Distribution, years: float) -> float:
         others = LimitStates([state for state in self.states if not state.snow_effect])
         holds = special.log_ndtr(others.beta(annual_snow, years)).sum()
-        for load in dict.fromkeys(
-            state.load for state in self.states if state.snow_effect
-        ):  # snow and wind come apart
+        # Snow and wind come apart.
+        for load in dict.fromkeys(state.load for state in self.states if state.snow_effect):
             capacity = self._capacity(
                 [at for at, s in enumerate(self.states) if s.snow_effect and s.load == load],
                 annual_snow,

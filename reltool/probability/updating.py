@@ -62,7 +62,6 @@ def after_tests(
 
 
 def after_weighing(values: Sequence[float], mean: float, std: float, error: float) -> tuple[float, float]:
-    """Mean and deviation of one unknown quantity, from a normal prior and readings with a deviation of
-    `error`."""
+    """Mean and deviation of a quantity, from a normal prior and readings that scatter by `error`."""
     precision = std**-2 + len(values) * error**-2
     return (mean * std**-2 + sum(values) * error**-2) / precision, precision**-0.5

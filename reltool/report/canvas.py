@@ -70,9 +70,8 @@ class Canvas:
 @contextmanager
 def canvas(height: float, width: float = WIDTH) -> Iterator[Canvas]:
     with mpl.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.simplefilter(
-            "ignore", UserWarning
-        )  # a letter that the font lacks, or a label that does not fit
+        # A letter that the font lacks, or a label that does not fit.
+        warnings.simplefilter("ignore", UserWarning)
         yield Canvas(height, width)
 
 

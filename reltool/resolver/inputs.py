@@ -114,9 +114,8 @@ class Layout:
     bends: Bools  # by member: rigidly joined, or loaded along its length
     roof: RoofLine | None
     roof_nodes: Ints
-    roof_members: tuple[
-        tuple[int, int], ...
-    ]  # if the roof bears on them: each panel's member, and 1 or −1 for its way
+    # If the roof bears on them: each panel's member, and 1 or −1 for its way.
+    roof_members: tuple[tuple[int, int], ...]
     areas: Floats  # at the roof's nodes, where it has no line
     spacing: float
     dead_load: float
@@ -214,9 +213,8 @@ class Structure:
     practice: Document[PracticeSpec]
     wind: Wind | None = None
     table: "dict[str, dict[str, TableForces]]" = field(default_factory=dict)
-    parts: "dict[str, Structure]" = field(
-        default_factory=dict
-    )  # with any, all else here is that of the first
+    # With any, all else here is that of the first.
+    parts: "dict[str, Structure]" = field(default_factory=dict)
     whole: Document[StructureSpec] | None = None  # the spec that holds the parts
     changes: tuple[Change, ...] = ()
     practice_used: tuple[Cited, ...] = ()

@@ -5,12 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from reltool.errors import InputError, suggestion
+from reltool.errors import InputError
+from reltool.resolver.checks import check_against_rules, check_pin, check_plausible, check_required
 from reltool.resolver.code import resolve_code
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Member, Model, Skeleton, Structure
 from reltool.resolver.layout import Geometry
-from reltool.resolver.library import Library, pinned
+from reltool.resolver.library import Library
 from reltool.resolver.loads import check_cases, force_table, wind_at
 from reltool.resolver.members import Members, setting
 from reltool.resolver.parametric import with_truss
@@ -85,28 +86,44 @@ def resolve_structure(
     With `sizing`, the structure is new, and its members need no section but get their choices.
     """
     if document.spec.parts:
-        findings = Findings(document)
-        found = {
-            name: findings.attempt(
-                partial(resolve_structure, part, library, code_file=code_file, sizing=sizing)
-            )
-            for name, part in part_documents(document, library).items()
-        }
-        findings.raise_any()
-        parts = {name: part for name, part in found.items() if part}
-        inputs = dict.fromkeys(file for part in parts.values() for file in part.inputs)
-        return replace(
-            next(iter(parts.values())),
-            name=document.spec.name or document.id,
-            inputs=tuple(inputs),
-            parts=parts,
-            whole=document,
-        )
-    document = with_truss(document)
+        return _of_parts(document, library, code_file, sizing)
+    built = _as_built(with_truss(document), library, code_file, sizing)
+    spec = built.spec
+    of_members = any(m.exposure for m in built.members) or any(m.joint for m in spec.members.values())
+    if sizing or not (spec.inspection or spec.corrosion or spec.evidence or spec.survived or of_members):
+        return built
+    from reltool.resolver.condition import as_it_stands  # most runs need not wait for it
+
+    return as_it_stands(built)
+
+
+def _of_parts(
+    document: Document[StructureSpec], library: Library, code_file: Document[CodeSpec] | None, sizing: bool
+) -> Structure:
+    findings = Findings(document)
+    found = {
+        name: findings.attempt(partial(resolve_structure, part, library, code_file=code_file, sizing=sizing))
+        for name, part in part_documents(document, library).items()
+    }
+    findings.raise_any()
+    parts = {name: part for name, part in found.items() if part}
+    inputs = dict.fromkeys(file for part in parts.values() for file in part.inputs)
+    return replace(
+        next(iter(parts.values())),
+        name=document.spec.name or document.id,
+        inputs=tuple(inputs),
+        parts=parts,
+        whole=document,
+    )
+
+
+def _as_built(
+    document: Document[StructureSpec], library: Library, code_file: Document[CodeSpec] | None, sizing: bool
+) -> Structure:
     spec, findings = document.spec, Findings(document)
     if len(spec.members) > MAX_MEMBERS:
         raise document.error(("members",), TOO_MANY_MEMBERS)
-    _check_required(document, findings)
+    check_required(document, findings)
 
     practice = findings.attempt(lambda: referred(document, library, "practice", PracticeSpec, "practice"))
     site_file = findings.attempt(lambda: referred(document, library, "site", SiteSpec))
@@ -132,7 +149,7 @@ def resolve_structure(
         check_cases(spec, list(table), findings)
     wind = findings.attempt(lambda: wind_at(document, site, practice.spec)) if site and practice else None
     rules = [rules for rules in (code_file, model.rules if model else None) if rules]
-    _check_against_rules(document, resolved, rules, findings)
+    check_against_rules(document, resolved, rules, findings)
     if wind and code_file and not code_file.spec.wind_factor:
         findings.wrong(("code",), "has no `wind_factor`, and the site has wind; extend the code with one")
     findings.raise_any()
@@ -145,22 +162,9 @@ def resolve_structure(
         findings.warn(
             ("roof", "line"), "has a valley, where snow drifts, and the code file has no rule for that"
         )
-    for key in ("snow_shape", "exposure", "thermal"):
-        findings.plausible(("roof", key), getattr(spec.roof, key), 0.5, 4, "as a factor")
-    findings.plausible(("importance_factor",), spec.importance_factor, 0.8, 1.5, "as a factor")
-    findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
+    check_plausible(spec, findings)
     for key, used in (("code", code_file), ("model", model_file), ("targets", targets_file)):
-        reference = document.tree.field(key)
-        if (
-            used
-            and isinstance(reference, str)
-            and (version := pinned(reference)[1]) not in (None, used.spec.version)
-        ):
-            findings.warn(
-                (key,),
-                f"is pinned to version {version}, but {used.id} is at {used.spec.version or 'no version'}; "
-                "review the change, then update the pin",
-            )
+        check_pin(document, key, used, findings)
     library_files = [
         file for used in (*rules, model_file, targets_file, practice) if used for file in used.inputs
     ]
@@ -168,7 +172,7 @@ def resolve_structure(
         [*document.inputs, *site.inputs, *(code.inputs if code else ()), *library_files, *members.inputs]
     )
     warnings = tuple(dict.fromkeys([*findings.warnings, *site.warnings]))
-    built = Structure(
+    return Structure(
         document,
         spec.name or document.id,
         site,
@@ -183,14 +187,6 @@ def resolve_structure(
         wind,
         table,
     )
-    known = spec.inspection or spec.corrosion or spec.evidence or spec.survived
-    if sizing or not (
-        known or any(m.exposure for m in resolved) or any(m.joint for m in spec.members.values())
-    ):
-        return built
-    from reltool.resolver.condition import as_it_stands  # most runs need not wait for it
-
-    return as_it_stands(built)
 
 
 def _frame(
@@ -220,50 +216,3 @@ def resolve_skeleton(document: Document[StructureSpec], library: Library) -> Ske
     geometry, _, members, table = _frame(document, library, findings, None, False)
     findings.raise_any()
     return Skeleton(document, geometry.layout(), members, table)
-
-
-def _check_required(document: Document[StructureSpec], findings: Findings) -> None:
-    spec = document.spec
-    required = {
-        "site": "add a site file, or a town such as `site: sofia`",
-        "consequence_class": "add `consequence_class:` with CC1, CC2 or CC3",
-        "members": "add at least one member",
-    }
-    if any(member.resistance is None or member.takes_table_forces for member in spec.members.values()):
-        required["code"] = "members built from sections need one, such as `code: eurocode`"
-        required["model"] = "members built from sections need one; write `model: jcss` or `model: yakov`"
-    for key, cure in required.items():
-        if not getattr(spec, key):
-            findings.missing((key,), f"is missing; {cure}")
-
-
-def _check_against_rules(
-    document: Document[StructureSpec],
-    members: tuple[Member, ...],
-    rules: list[Document[CodeSpec]],
-    findings: Findings,
-) -> None:
-    roof = document.spec.roof
-    if not rules and roof.snow_shape is None and not findings.problems:
-        cure = "add the ratio of roof snow to ground snow, as in `roof: {snow_shape: 0.8}`, or name a `code`"
-        findings.missing(("roof", "snow_shape"), f"is missing; {cure}")
-    for code in rules:
-        arrangements = code.spec.snow_arrangements.sides
-        curves = code.spec.buckling.curves
-        if roof.drifts and not code.spec.drifts:
-            findings.wrong(
-                ("roof", "drifts"),
-                f"{code.id} has no rule for drifts; extend it with `drifts`, as eurocode has them",
-            )
-        for at, case in enumerate(roof.snow_cases or ()):
-            if case.casefold() not in map(str.casefold, arrangements):
-                findings.wrong(
-                    ("roof", "snow_cases", at),
-                    f'{code.id} has no arrangement "{case}"; {suggestion(case, arrangements)}',
-                )
-        for member in members:
-            if member.bar and member.bar.curve and curves and member.bar.curve not in curves:
-                cure = suggestion(member.bar.curve, curves)
-                findings.wrong(
-                    ("members", member.id, "curve"), f'{code.id} has no curve "{member.bar.curve}"; {cure}'
-                )

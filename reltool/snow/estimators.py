@@ -89,9 +89,8 @@ def by_likelihood(family: str, samples: Floats) -> Floats:
         gap = np.log(samples.mean(axis=1)) - logs.mean(axis=1)
         shape = np.exp(_bisect(lambda k: gap - k + special.digamma(np.exp(k)), -8 * ones, 20 * ones))
         return np.column_stack([samples.mean(axis=1) / shape, shape])
-    sign = (
-        1 if family == "frechet" else -1
-    )  # ln x of a Fréchet variable is Gumbel, as is −ln x of a Weibull one
+    # ln x of a Fréchet variable is Gumbel, as is −ln x of a Weibull one.
+    sign = 1 if family == "frechet" else -1
     location, scale = _gumbel(sign * logs)
     return np.column_stack([np.exp(sign * location), 1 / scale])
 

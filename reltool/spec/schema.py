@@ -38,8 +38,7 @@ def json_schema(kinds: list[str]) -> dict[str, Any]:
 def _describe(
     model: type[Spec], definitions: dict[str, Any], inherited: dict[str, str] | None = None
 ) -> None:
-    """Give each key the docstring under its field. pydantic can do so, but then parses the source on every
-    run."""
+    """Give each key the docstring under its field. pydantic would parse the source on every run."""
     notes, definition = dict(inherited or {}), definitions.get(model.__name__, {})
     for node in ast.walk(ast.parse(inspect.getsource(model))):
         for field, after in pairwise(node.body if isinstance(node, ast.ClassDef) else ()):

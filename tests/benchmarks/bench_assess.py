@@ -10,6 +10,7 @@ MEMBERS, PEER_MEMBERS = 10_000, 200
 
 
 def figures():
+    ot.Log.Show(ot.Log.NONE)  # its warnings would land in the table
     rng = np.random.default_rng(0)
     rows = rng.uniform([150, 15, 0.5], [300, 40, 2.0], (MEMBERS, 3)).tolist()
     results = {}

@@ -135,3 +135,9 @@ def slope(value: object) -> float:
     if angle := re.fullmatch(r"(.+?)\s*(°|deg|degrees)", text, re.I):
         return math.tan(math.radians(quantity(angle[1], "")))
     return quantity(value, "")
+
+
+def pitch(value: object) -> float:
+    """In degrees, which is what a bare number means; or from any other way to write a slope."""
+    bare = re.fullmatch(r"[-+\d.,eE ]+", str(value))
+    return quantity(value, "") if bare else round(math.degrees(math.atan(slope(value))), 9)

@@ -141,7 +141,8 @@ class Beam:
         """Those in which the top flange (`side` 1) or the bottom one (−1) is compressed."""
         bar, rule = self.bar, self.code.spec.bending
         assert rule
-        spacing = (bar.free_length or bar.length) if restraint is None else restraint
+        unheld = max(bar.free_length or bar.length, bar.out_of_plane_length or 0)
+        spacing = unheld if restraint is None else restraint
         count = min(math.ceil(bar.length / spacing - 1e-6), 40) if spacing else 0
         # Where the restraints are not known to fall at these places, the moment counts as uniform.
         known = abs(count * spacing - bar.length) < 0.02 * bar.length and len(self.stations) > 4 * count
@@ -190,14 +191,14 @@ class Beam:
             return floats(note("Resistance to shear", "V_R = {A_v}·{f}/√(3)/{γ_M0}/1000", value, "kN", rule))
         note("Section class", "class", self.section_class, by=self.code.spec.section_classes or "")
         name = "Plastic modulus" if self.section_class <= 2 else "Elastic modulus"
-        value = note(name, "W", self.modulus / 1000, "cm³") * strength / 1000
+        moment = floats(note(name, "W", self.modulus / 1000, "cm³") * strength / 1000)
         symbol: Literal["γ_M0", "γ_M1"] = "γ_M0" if kind == "bending" else "γ_M1"
         written = f"{{W}}·{{f}}/{{{symbol}}}/1000"
         if kind != "bending" and self.segment:
-            value = floats(value * self._lateral_reduction(self.segment, strength))
+            moment = floats(moment * self._lateral_reduction(self.segment, strength))
             written = "{χ_LT}·" + written
         return floats(
-            note("Resistance to bending", f"M_R = {written}", value / self._factor(symbol), "kNm", rule)
+            note("Resistance to bending", f"M_R = {written}", moment / self._factor(symbol), "kNm", rule)
         )
 
     def _lateral_reduction(self, segment: Segment, strength: Numbers) -> Floats:

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from reltool.arrays import Floats
 from reltool.assessment.analysis import analyse, self_weight, stated_cases
-from reltool.assessment.roof_loads import on_roof, snow_cases
+from reltool.assessment.roof_loads import Snow, on_roof, snow_on_roof
 from reltool.assessment.worksheet import Worksheet
 from reltool.mechanics.truss import LoadCase
 from reltool.resolver.inputs import POINT_LOADS, Structure
@@ -48,44 +48,44 @@ class MemberEffects:
 @dataclass(frozen=True)
 class Effects:
     members: dict[str, MemberEffects]
-    shape: float  # snow on the roof, drifts apart, over ground snow
+    snow: Snow
     code_shape: float
     arrangements: tuple[str, ...]
     sheds_snow: bool  # whether the pitch has lowered the snow anywhere
     warnings: tuple[str, ...]
 
+    @property
+    def shape(self) -> float:
+        return self.snow.shape
 
-def load_cases(structure: Structure, sheet: Worksheet) -> tuple[float, float, dict[str, LoadCase]]:
-    """The model's shape factor, the code's, and every case on the structure's own geometry."""
-    real = structure.real_rules
-    code = structure.code
-    layout = structure.layout
-    roof = structure.spec.roof
+
+def load_cases(structure: Structure, sheet: Worksheet) -> tuple[Snow, float, dict[str, LoadCase]]:
+    """The model's snow, the code's shape factor, and every case on the structure's own geometry."""
+    real, code, layout, roof = structure.real_rules, structure.code, structure.layout, structure.spec.roof
     by_model = structure.model is not None and structure.model.rules is not None
     ground = code.ground_snow if code and not by_model else float(structure.site.snow.return_level(50))
-    shape, snow = snow_cases(structure, real.spec if real else None, ground, sheet)
-    code_shape, code_snow = (
-        snow_cases(structure, code.document.spec, code.ground_snow, sheet)
+    snow = snow_on_roof(structure, real.spec if real else None, ground, sheet)
+    code_snow = (
+        snow_on_roof(structure, code.document.spec, code.ground_snow, sheet)
         if code and by_model
-        else (shape, {})
+        else Snow(snow.shape, {})
     )
     if layout is None:
-        return shape, code_shape, {}
+        return snow, code_snow.shape, {}
     cases = {DEAD: on_roof(layout, layout.dead_load)} if len(layout.roof_nodes) else {}
     if roof.add_self_weight:
         cases[SELF_WEIGHT] = self_weight(structure.skeleton, layout)
     if roof.extras:
         cases[EXTRAS] = on_roof(layout, sum(roof.extras.values()))
-    cases |= {SNOW + name: case for name, case in snow.items()} | {
-        CODE_SNOW + name: case for name, case in code_snow.items()
-    }
+    cases |= {SNOW + name: case for name, case in snow.cases.items()}
+    cases |= {CODE_SNOW + name: case for name, case in code_snow.cases.items()}
     if structure.wind and len(layout.roof_nodes):
         cases[WIND] = on_roof(layout, -structure.wind.uplift, normal=True)
-    return shape, code_shape, cases | stated_cases(structure.skeleton, layout)
+    return snow, code_snow.shape, cases | stated_cases(structure.skeleton, layout)
 
 
 def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
-    shape, code_shape, cases = load_cases(structure, sheet)
+    on_the_roof, code_shape, cases = load_cases(structure, sheet)
     real, stated = structure.real_rules, structure.spec.cases
     forces = analyse(
         structure.skeleton, cases, real.spec.bending.sway_imperfection if real and real.spec.bending else 0.0
@@ -159,4 +159,4 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
             > 1e-6 + max(at for at, value in by_pitch.items() if value >= max(by_pitch.values()))
         )
     arrangements = (*(name.removeprefix(SNOW) for name in own if name.startswith(SNOW)), *stated.snow)
-    return Effects(members, shape, code_shape, arrangements, sheds, forces.warnings)
+    return Effects(members, on_the_roof, code_shape, arrangements, sheds, forces.warnings)

@@ -34,6 +34,7 @@ def _input_warnings(assessment: Assessment) -> Iterator[str]:
     yield from assessment.effects.warnings
     yield from _snow_warnings(assessment)
     yield from _model_warnings(assessment)
+    yield from _table_warnings(assessment)
     structure, effects = assessment.structure, assessment.effects.members
     if beams := [
         m.id for m in structure.members if effects[m.id].diagrams and (m.joint or (m.bar and m.bar.bow))
@@ -125,6 +126,25 @@ def _snow_warnings(assessment: Assessment) -> Iterator[str]:
         )
 
 
+def _table_warnings(assessment: Assessment) -> Iterator[str]:
+    """What a table of forces cannot tell of the members that may be columns."""
+    tabled, effects = assessment.structure.skeleton.tabled, assessment.effects.members
+    columns = {
+        name: bar for name, bar in assessment.struts.items() if name in tabled and effects[name].diagrams
+    }
+    if unstated := [name for name, bar in columns.items() if bar.in_plane_length is None]:
+        yield (
+            f"Sway is not checked for {listing(unstated)}, since a table of forces does not show it. "
+            "Unless the frame is braced, state each `in_plane_length` in the sway mode, "
+            "often twice the length or more."
+        )
+    if sided := [name for name, bar in columns.items() if bar.top_restraint != bar.bottom_restraint]:
+        yield (
+            f"The top flange of {listing(sided)} is the one that a positive moment of the table compresses. "
+            "In a column that may be the inner one; check each against the model's local axes."
+        )
+
+
 def _model_warnings(assessment: Assessment) -> Iterator[str]:
     structure, compressed = assessment.structure, assessment.struts
     if structure.model and (limit := structure.model.document.spec.yield_strength.established_up_to):
@@ -135,9 +155,13 @@ def _model_warnings(assessment: Assessment) -> Iterator[str]:
                 f"{limit:g} MPa. "
                 f"Its ratio is carried over to {listing(strong)}, which may overstate their strength."
             )
-    angles = {name: bar for name, bar in compressed.items() if bar.section.shape == "angle"}
-    if eccentric := [name for name, bar in angles.items() if bar.role in ("chord", "unstated")]:
+    angles = {name: bar for name, bar in compressed.items() if bar.section.inertia_v}
+    if eccentric := [
+        name
+        for name, bar in angles.items()
+        if bar.role in ("chord", "unstated") or bar.section.shape != "angle"
+    ]:
         yield (
             f"Single angles taken as centrally loaded: {listing(eccentric)}. If one is joined by one leg, "
-            "give it `role: web`."
+            "give it a catalogue section and `role: web`."
         )

@@ -1,12 +1,15 @@
 """The load cases that a roof brings: its weight, each arrangement of snow, and wind uplift."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from reltool.arrays import Floats, floats
 from reltool.assessment.worksheet import Worksheet
+from reltool.mechanics.roof import RoofLine
 from reltool.mechanics.truss import STRIPS, LoadCase
 from reltool.resolver.inputs import Layout, Structure
-from reltool.snow import drifts
+from reltool.snow.drifts import Drift, at_parapet, at_step, exceptional_at_parapet
 from reltool.spec.code import CodeSpec, DriftRules
 from reltool.spec.loads import DriftSpec
 
@@ -33,10 +36,14 @@ def on_roof(layout: Layout, pressure: Floats | float, *, normal: bool = False) -
     return LoadCase(case.at_nodes, along)
 
 
-def snow_cases(
-    structure: Structure, code: CodeSpec | None, ground_snow: float, sheet: Worksheet
-) -> tuple[float, dict[str, LoadCase]]:
-    """The roof's shape factor, and each arrangement for 1 kN/m2 where the roof holds most, drifts apart."""
+class Snow(NamedTuple):
+    shape: float  # snow on the roof, drifts apart, over ground snow
+    cases: dict[str, LoadCase]  # each arrangement, for 1 kN/m2 where the roof holds most, drifts apart
+    drifts: tuple[tuple[DriftSpec, Drift], ...] = ()
+    drifted: Floats | None = None  # the shape factor with all drifts, by panel and strip
+
+
+def snow_on_roof(structure: Structure, code: CodeSpec | None, ground_snow: float, sheet: Worksheet) -> Snow:
     roof, layout = structure.spec.roof, structure.layout
     line = layout.roof if layout else None
     pitches = line.pitches if line else np.zeros(1)
@@ -45,77 +52,65 @@ def snow_cases(
     else:
         assert code
         shapes = np.interp(pitches, *floats(sorted(sheet.cite(code.snow_shape).by_pitch.items())).T)
-    peak, cases = float(shapes.max()), {}
-    if layout and code and len(layout.roof_nodes):
-        wanted = [case.casefold() for case in roof.snow_cases or code.snow_arrangements.sides]
-        x = layout.truss.coordinates[layout.roof_nodes, 0]
-        for name, (left, right) in code.snow_arrangements.sides.items():
-            low, high = code.snow_arrangements.only_at_pitch.get(name, (0, 90))
-            if name.casefold() in wanted and (
-                roof.snow_cases or ((pitches >= low) & (pitches <= high)).any()
-            ):
-                by_node = (left + right + np.sign(x - (x.min() + x.max()) / 2) * (right - left)) / 2
-                cases[name] = on_roof(
-                    layout, line.arranged(left, right) * shapes[:, None] / (peak or 1) if line else by_node
-                )
-                if left != right:
-                    sheet.cite(code.snow_arrangements)
-        if line and code.drifts and (roof.drifts or line.valleys):
-            peak = peak or 1.0  # a roof too steep to hold even snow still holds a drift
-            drifted = _drifted(
-                layout, roof.drifts, sheet.cite(code.drifts), shapes[:, None] + 0 * line.centres, ground_snow
-            )
-            cases["drift"] = on_roof(layout, drifted / peak)
-    return peak * roof.exposure * roof.thermal, cases
+    peak, climate = float(shapes.max()), roof.exposure * roof.thermal
+    if not (layout and code and len(layout.roof_nodes)):
+        return Snow(peak * climate, {})
+
+    cases, arrangements = {}, code.snow_arrangements
+    wanted = [case.casefold() for case in roof.snow_cases or arrangements.sides]
+    for name, (left, right) in arrangements.sides.items():
+        low, high = arrangements.only_at_pitch.get(name, (0, 90))
+        if name.casefold() in wanted and (roof.snow_cases or ((pitches >= low) & (pitches <= high)).any()):
+            if line:
+                cases[name] = on_roof(layout, line.arranged(left, right) * shapes[:, None] / (peak or 1))
+            else:
+                cases |= _by_halves(layout, name, left, right)
+            if left != right:
+                sheet.cite(arrangements)
+    if not (line and code.drifts and (roof.drifts or line.valleys)):
+        return Snow(peak * climate, cases)
+
+    rules, peak = sheet.cite(code.drifts), peak or 1.0  # a roof too steep for even snow still holds a drift
+    found = tuple((spec, _drift(spec, line, rules, float(shapes.max()), ground_snow)) for spec in roof.drifts)
+    drifted = _drifted(line, found, rules, shapes[:, None] + 0 * line.centres)
+    return Snow(peak * climate, cases | {"drift": on_roof(layout, drifted / peak)}, found, drifted)
+
+
+def _by_halves(layout: Layout, name: str, left: float, right: float) -> dict[str, LoadCase]:
+    """On a roof that is given by areas. That of a space truss is halved along y too."""
+    cases = {}
+    for suffix, along in zip(("", "-y"), layout.truss.coordinates[layout.roof_nodes, :-1].T, strict=False):
+        if not suffix or (left != right and np.ptp(along)):
+            side = np.sign(along - (along.min() + along.max()) / 2)
+            cases[name + suffix] = on_roof(layout, (left + right + side * (right - left)) / 2)
+    return cases
+
+
+def _drift(spec: DriftSpec, line: RoofLine, rules: DriftRules, even: float, ground_snow: float) -> Drift:
+    own, upper = spec.width or float(np.ptp(line.x)), spec.upper_width or 0
+    if spec.type == "step":
+        slid = rules.slid_share * even * upper * (spec.upper_pitch > rules.slides_above)
+        return at_step(spec.height, upper + own, ground_snow, rules.weight, rules.step, rules.lengths, slid)
+    if spec.type == "exceptional":
+        return exceptional_at_parapet(
+            spec.height, own, max(upper, own), ground_snow, rules.weight, rules.exceptional, rules.lengths[1]
+        )
+    return at_parapet(spec.height, ground_snow, rules.weight, rules.parapet, rules.lengths)
 
 
 def _drifted(
-    layout: Layout, stated: list[DriftSpec], rules: DriftRules, even: Floats, ground_snow: float
+    line: RoofLine, found: tuple[tuple[DriftSpec, Drift], ...], rules: DriftRules, even: Floats
 ) -> Floats:
     """The shape factor with every drift at once, which is on the safe side, and never under the even snow."""
-    line, shapes = layout.roof, even
-    assert line
-    x, width = line.centres, float(np.ptp(line.x))
+    shapes, x = even, line.centres
     for left, bottom, right in line.valleys:
         peak = np.interp(line.pitches[left:right].mean(), *floats(sorted(rules.valley.items())).T)
         share = np.interp(x, line.x[[left, bottom, right]], [0, 1, 0])
         shapes = np.maximum(shapes, even + share * (peak - even))
-    for spec in stated:
-        base = even
-        if spec.type == "step":
-            slid = (
-                rules.slid_share
-                * float(even.max())
-                * (spec.upper_width or 0)
-                * (spec.upper_pitch > rules.slides_above)
-            )
-            drift = drifts.at_step(
-                spec.height,
-                (spec.upper_width or 0) + (spec.width or width),
-                ground_snow,
-                rules.weight,
-                rules.step,
-                rules.lengths,
-                slid,
-            )
-        elif spec.type == "exceptional":
-            drift = drifts.exceptional_at_parapet(
-                spec.height,
-                spec.width or width,
-                spec.upper_width or width,
-                ground_snow,
-                rules.weight,
-                rules.exceptional,
-                rules.lengths[1],
-            )
-            base = 0 * even
-        else:
-            drift = drifts.at_parapet(spec.height, ground_snow, rules.weight, rules.parapet, rules.lengths)
-        for at in (
-            {"left": line.x[:1], "right": line.x[-1:], "both": line.x[[0, -1]]}[spec.at]
-            if spec.at
-            else [spec.x]
-        ):
+    eaves = {"left": line.x[:1], "right": line.x[-1:], "both": line.x[[0, -1]]}
+    for spec, drift in found:
+        base = 0 * even if spec.type == "exceptional" else even
+        for at in eaves[spec.at] if spec.at else [spec.x]:
             distance = np.abs(x - at) if at is not None else np.full(x.shape, spec.beside)
             shapes = np.maximum(
                 shapes, base + (drift.peak - base) * np.maximum(1 - distance / drift.length, 0)

@@ -55,11 +55,17 @@ def _of_the_loads(assessment: Assessment) -> Iterator[str]:
             "The roof also carries "
             f"{listing(f'{name} ({load:.3g} kN/m²)' for name, load in spec.roof.extras.items())}."
         )
+    for stated, drift in assessment.effects.snow.drifts:
+        obstacle = "step" if stated.type == "step" else "parapet"
+        yield (
+            f"The drift at the {obstacle}, {stated.height:g} m high, "
+            f"peaks at μ = {drift.peak:.2f} and is {drift.length:.3g} m long."
+        )
     if "drift" in assessment.effects.arrangements:
         yield "A snow limit is that of the open roof, away from the drift, which is taken to be there too."
     if structure.table:
         yield (
-            "The table's forces are linear in the load, and hold any sway. "
+            "The table's forces are linear in the load, and nothing is added to them for sway. "
             "Buckling lengths are the members' own unless stated."
         )
     if wind := structure.wind:
@@ -82,6 +88,16 @@ def _of_the_members(assessment: Assessment) -> Iterator[str]:
         yield (
             f"Both ends of {listing(unbraced)} are held out of the plane of the truss, by purlins, "
             "bracing or a stiff chord."
+        )
+    effects = assessment.effects.members
+    if unrestrained := [
+        name
+        for name, bar in assessment.bars.items()
+        if effects[name].diagrams and None in (bar.top_restraint, bar.bottom_restraint)
+    ]:
+        yield (
+            f"Flanges of {listing(unrestrained)} with no stated restraint are held sideways at supports, "
+            "corners and joints."
         )
     paired = [bar for bar in compressed.values() if bar.section.shape == "double-angle"]
     if paired:

@@ -14,6 +14,7 @@ from reltool.steel.sections import STEEL_DENSITY
 from reltool.units import GRAVITY
 
 _SHAPES = {"i/wide flange": "i", "box/tube": "box", "pipe": "tube"}
+_OBLIQUE = ("angle", "cold formed z")  # whose weakest axis is not one of those that the model gives
 _STEEL_WEIGHT = STEEL_DENSITY * GRAVITY
 
 
@@ -132,7 +133,8 @@ def _beyond_the_solver(model: Model, flat: int | None, used: dict[str, FrameSect
 
 def _group(model: Model, section: FrameSection) -> dict[str, Any]:
     group: dict[str, Any] = {}
-    if section.area and section.inertia_3 and section.inertia_2:
+    oblique = section.shape in _OBLIQUE
+    if section.area and section.inertia_3 and section.inertia_2 and (not oblique or _weakest(section)):
         group["section"] = {"name": section.name, **(_by_plates(section) or _by_properties(section))}
     if (material := model.materials.get(section.material)) and material.is_steel and material.fy:
         group["steel"] = {
@@ -168,11 +170,23 @@ def _by_plates(section: FrameSection) -> dict[str, str] | None:
     )
 
 
+def _weakest(section: FrameSection) -> float | None:
+    """An angle's least second moment. SAP2000 gives those along its legs, which are over twice as large."""
+    depth, width, flange, web = (section.dimensions.get(name, 0) for name in ("t3", "t2", "tf", "tw"))
+    if section.shape != "angle" or not (depth and width and flange and web):
+        return None
+    upright, flat = depth * web, (width - web) * flange
+    product = upright * flat / (upright + flat) * width / 2 * (depth - flange) / 2
+    mean, half = (section.inertia_3 + section.inertia_2) / 2, (section.inertia_3 - section.inertia_2) / 2
+    return max(mean - math.hypot(half, product), 0.0)
+
+
 def _by_properties(section: FrameSection) -> dict[str, str]:
     values = {
         "area": (section.area, 2),
         "inertia_y": (section.inertia_3, 4),
         "inertia_z": (section.inertia_2, 4),
+        "inertia_v": (_weakest(section), 4),
         "section_modulus": (section.modulus_3, 3),
         "shear_area": (section.shear_area, 2),
         "torsion_constant": (section.torsion, 4),

@@ -65,7 +65,8 @@ class Frame:
         """1 where a member's left-hand side is its top: the side that faces up, or a column's outer one."""
         across, x = self._axes[1], self.truss.coordinates[:, 0]
         outward = np.where(x[self.truss.ends].mean(axis=1) > (x.min() + x.max()) / 2, 1, -1) * across[:, 0]
-        return floats(np.sign(np.where(np.abs(across[:, 1]) > 1e-6, across[:, 1], outward)))
+        is_column = np.abs(across[:, 1]) < np.sin(np.radians(15))
+        return floats(np.sign(np.where(is_column, outward, across[:, 1])))
 
     def analyse(self, axial: Floats, flexural: Floats, cases: list[LoadCase]) -> tuple[Solution, Floats]:
         """With the diagrams, as case by member by (N, V, M) by station.

@@ -1,12 +1,14 @@
 """The structure, drawn and labelled by class."""
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from reltool.arrays import Floats, floats
 from reltool.assessment.result import Assessment
+from reltool.mechanics.roof import RoofLine
 from reltool.report.canvas import INK, LOOKS, MUTED, WIDTH, canvas, short
 from reltool.resolver.inputs import Layout
 
@@ -18,11 +20,13 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
     span, depth = np.maximum(np.ptp(points, axis=0), 1e-3)
     size = max(span, depth * WIDTH / 1.6)
     segments = dict(zip(layout.members, points[layout.truss.ends], strict=True))
-    with canvas(depth / size * WIDTH + 1.0) as sheet:
+    drifted = assessment.effects.snow.drifted
+    snow_depth = 0.0 if drifted is None else 0.06 * size
+    with canvas((depth + snow_depth) / size * WIDTH + 1.0) as sheet:
         axes = sheet.axes()
         axes.set(aspect="equal")
         axes.set_axis_off()
-        legend = []
+        legend: list[Artist] = []
         for layer, (name, look) in enumerate(reversed(LOOKS.items())):
             lines = [
                 segments[m.member.id]
@@ -62,8 +66,20 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
         if len(points) <= 200:
             axes.plot(*points.T, "o", ms=3.5, mfc="white", mec=INK, mew=0.7, zorder=8)
         _supports_and_span(axes, layout, size)
-        sheet.figure.legend(handles=legend[::-1], loc="outside lower center", ncols=4, handlelength=4)
+        if layout.roof and drifted is not None:
+            legend.insert(0, _drift(axes, layout.roof, drifted, snow_depth))
+        sheet.figure.legend(handles=legend[::-1], loc="outside lower center", ncols=5, handlelength=4)
         return sheet.image()
+
+
+def _drift(axes: Axes, line: RoofLine, shapes: Floats, depth: float) -> Artist:
+    """The snow's profile, drawn `depth` deep at its peak."""
+    x = line.centres.ravel()
+    roof = np.interp(x, line.x, line.height) + 0.15 * depth
+    top = roof + depth * shapes.ravel() / shapes.max()
+    axes.set_ylim(top=max(axes.get_ylim()[1], top.max() + 0.1 * depth))
+    label = f"drifted snow, μ up to {shapes.max():.1f}"
+    return axes.fill_between(x, roof, top, facecolor="#dbe7f1", edgecolor=MUTED, lw=0.5, label=label)
 
 
 def _projected(layout: Layout) -> Floats:

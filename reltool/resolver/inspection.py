@@ -12,6 +12,7 @@ from reltool.probability.families import from_moments
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Joint, Member, Structure
 from reltool.resolver.library import beside
+from reltool.resolver.members import groups_of
 from reltool.spec.condition import Finding, Inspection
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import latin
@@ -68,7 +69,7 @@ def named_members(structure: Structure, name: str, *, members: bool = True, grou
     for member, spec in structure.spec.members.items():
         for key in {
             *([member] if members else ()),
-            *((spec.group, spec.group.partition("/")[0]) if groups and spec.group else ()),
+            *(groups_of(spec.group) if groups else ()),
         }:
             known.setdefault(key, []).append(member)
     alike = [key for key in known if latin(key) == latin(name)]

@@ -9,6 +9,7 @@ import numpy as np
 from reltool.arrays import floats
 from reltool.errors import listing, suggestion
 from reltool.mechanics.roof import RoofLine
+from reltool.mechanics.runs import free_lengths
 from reltool.mechanics.truss import Truss
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Layout
@@ -18,7 +19,7 @@ from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import KeyPath
 
 SHORTEST = 1e-3
-_CANTILEVER = 2.5  # its buckling length over its own, with a load on the top flange and a tip that is free
+_WIDEST_PANEL = 4.5  # m, beyond which roofing seldom spans from joint to joint
 _HELD = {"pin": "xyz", "fixed": "xyzr", "roller": "z", "side-roller": "x"}  # or else the letters themselves
 
 
@@ -147,41 +148,25 @@ class Geometry:
     def _bears_on_members(self) -> bool:
         on_line = set(self.spec.roof.line or ())
         rigid = any(any(self.rigid[name]) for name, ends in self.ends.items() if on_line.issuperset(ends))
-        return (self.spec.roof.bears_on or ("members" if rigid else "joints")) == "members"
+        spanned = sum(on_line.issuperset(ends) for ends in self.ends.values()) == len(on_line) - 1
+        beams = spanned and on_line <= self._propped()
+        return (self.spec.roof.bears_on or ("members" if rigid or beams else "joints")) == "members"
+
+    def _propped(self) -> set[str]:
+        """The nodes on a support, or on a column that stands on one. What lies between them is a beam."""
+        nodes, supports = self.spec.nodes, self.spec.supports
+        return {*supports} | {
+            top
+            for name, length in self.lengths.items()
+            for foot, top in (self.ends[name], self.ends[name][::-1])
+            if foot in supports and nodes[top][-1] - nodes[foot][-1] > 0.95 * length
+        }
 
     def free_lengths(self, without: Collection[str] = ()) -> dict[str, float]:
-        """A node between just two members in one line holds neither, so such a run buckles as one."""
-        meeting: dict[str, list[str]] = {}
-        for name in (
-            [name for name in self.lengths if name not in without]
-            if any(map(any, self.rigid.values()))
-            else ()
-        ):
-            for node in self.ends[name]:
-                meeting.setdefault(node, []).append(name)
-        runs = {name: {name} for names in meeting.values() for name in names}
-        for node, names in meeting.items():
-            far = [self.spec.nodes[other] for name in names for other in self.ends[name] if other != node]
-            if (
-                len(names) == 2
-                and node not in self.spec.supports
-                and math.dist(*far) > 0.9999 * sum(self.lengths[name] for name in names)
-            ):
-                run = runs[names[0]] | runs[names[1]]
-                runs |= dict.fromkeys(run, run)
-        tips = {
-            name
-            for node, names in meeting.items()
-            if len(names) == 1 and node not in self.spec.supports
-            for name in runs[names[0]]
-        }
-        return {
-            name: round(
-                sum(self.lengths[other] for other in sorted(run)) * (_CANTILEVER if name in tips else 1), 9
-            )
-            for name, run in runs.items()
-            if len(run) > 1 or name in tips
-        }
+        if not any(map(any, self.rigid.values())):
+            return {}
+        ends = {name: self.ends[name] for name in self.lengths if name not in without}
+        return free_lengths(self.spec.nodes, ends, self.spec.supports)
 
     def layout(self) -> Layout | None:
         """To be called once no fault has been found."""
@@ -251,6 +236,14 @@ class Geometry:
             findings.warn(
                 ("roof", "line"), "covers only part of the span, and the rest carries no roof or snow"
             )
+        if (
+            not (self.spec.roof.bears_on or layout.roof_members)
+            and (gap := np.diff(line.x).max()) > _WIDEST_PANEL
+        ):
+            cause = (
+                f"is taken to load its nodes alone, which are up to {gap:.3g} m apart, and to bend nothing"
+            )
+            findings.warn(("roof", "line"), f"{cause}; confirm `bears_on: joints`, or write `members`")
         on_top = np.flatnonzero(height > np.interp(x, line.x, line.height, np.inf, np.inf) - 0.02)
         if skipped := [layout.nodes[at] for at in np.setdiff1d(on_top, layout.roof_nodes)]:
             cause = f"leaves {listing(skipped)} without roof or snow, though they lie on or above it"

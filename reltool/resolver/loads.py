@@ -78,6 +78,16 @@ def force_table(
                 ("members", name),
                 f"has no row in {path.name} for {listing(absent)}; add it there, or correct the name",
             )
+        elif not member.takes_table_forces and any(name in rows for rows in table.values()):
+            if member.nodes:
+                cause = f"has nodes, so its rows in {path.name} would not be used"
+                findings.wrong(
+                    ("members", name), f"{cause}; give it a `length` in their place, or drop the table"
+                )
+            else:
+                findings.warn(
+                    ("members", name), f"states its effects, so its rows in {path.name} are not used"
+                )
         elif member.takes_table_forces and member.length:
             rows = [found[name] for found in table.values()]
             if any(

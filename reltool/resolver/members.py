@@ -31,13 +31,17 @@ _OF_A_SECTION = (
 )
 
 
+def groups_of(group: str | None) -> tuple[str, ...]:
+    """A generated group such as "diagonals/2" falls back on "diagonals"."""
+    return (group, group.partition("/")[0]) if group else ()
+
+
 def setting(spec: StructureSpec, name: str, key: str) -> tuple[Any, KeyPath]:
     """A member's own value, or its group's, or the default, and where that stands."""
     member = spec.members[name]
     if (value := getattr(member, key)) is not None:
         return value, ("members", name, key)
-    # A generated group such as "diagonals/2" falls back on "diagonals".
-    for group in (member.group, member.group.partition("/")[0]) if member.group else ():
+    for group in groups_of(member.group):
         if group in spec.groups and (value := getattr(spec.groups[group], key)) is not None:
             return value, ("groups", group, key)
     return getattr(spec.defaults, key), ("defaults", key)
@@ -172,9 +176,13 @@ class Members:
                     (*path, key), f"exceeds the gross area, {section.area:.0f} mm2; correct it"
                 )
         self.findings.plausible(path, length, 0.1, 50, "m of length")
-        for key in ("in_plane_length", "out_of_plane_length"):
+        # Purlins hold a long member at short distances, but a value such as 0.7 was meant as a factor.
+        for key, least in (
+            ("in_plane_length", 0.33 * length),
+            ("out_of_plane_length", min(0.33 * length, 1.05)),
+        ):
             self.findings.plausible(
-                settings[key][1], settings[key][0], 0.33 * length, 100, "m (a length, and not a factor)"
+                settings[key][1], settings[key][0], least, 100, "m (a length, and not a factor)"
             )
         self.findings.plausible(settings["gusset"][1], settings["gusset"][0], 0, 0.04, "m")
         return Bar(

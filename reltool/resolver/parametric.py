@@ -5,6 +5,7 @@ from dataclasses import replace
 from reltool.errors import suggestion
 from reltool.mechanics.patterns import beam, pattern, portal
 from reltool.resolver.document import Document
+from reltool.resolver.members import groups_of
 from reltool.spec.structure import MemberSpec, StructureSpec
 
 
@@ -31,6 +32,12 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
                 "role": None if member.role == "unstated" else member.role,
                 "ends": ("rigid", "rigid") if member.rigid else None,
             }
+            # What the user gave a group comes before what is generated, as do the ends given to all.
+            groups = [spec.groups[key] for key in groups_of(own.group or member.group) if key in spec.groups]
+            if any(group.role for group in groups):
+                del generated["role"]
+            if any(group.ends for group in (*groups, spec.defaults)):
+                del generated["ends"]
             members[name] = own.model_copy(
                 update={key: getattr(own, key) or value for key, value in generated.items()}
             )
@@ -47,12 +54,7 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
             ),
         }
         spec = spec.model_copy(update=changes)
-    used = {
-        name
-        for member in spec.members.values()
-        if member.group
-        for name in (member.group, member.group.partition("/")[0])
-    }
+    used = {name for member in spec.members.values() for name in groups_of(member.group)}
     unused = [] if document.problems else [name for name in spec.groups if name not in used]
     problems = [
         document.problem(("groups", name), f"no member is in this group; {suggestion(name, sorted(used))}")

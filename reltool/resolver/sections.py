@@ -158,7 +158,7 @@ def stated_section(spec: SectionSpec) -> Section:
     t = spec.thickness or 0
     if spec.shape is None and spec.area and spec.inertia_y and spec.inertia_z:
         flexure = None
-        if spec.section_modulus and spec.shear_area and spec.torsion_constant:
+        if spec.section_modulus and spec.shear_area and spec.torsion_constant and not spec.inertia_v:
             flexure = sections.Flexure(
                 spec.section_modulus, spec.shear_area, spec.torsion_constant, spec.warping_constant
             )
@@ -168,6 +168,7 @@ def stated_section(spec: SectionSpec) -> Section:
             spec.area,
             spec.inertia_y,
             spec.inertia_z,
+            spec.inertia_v,
             depth=h,
             thickness=t,
             stated_flexure=flexure,

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
 
+from reltool import units
 from reltool.spec.fields import (
     NUMERIC,
     AreaLoad,
@@ -43,7 +44,8 @@ class DriftSpec(Spec):
     """Of this roof, away from the obstacle; by default the span."""
     upper_width: Length | None = None
     """Of the higher roof at a step, or of the roof that feeds an exceptional drift."""
-    upper_pitch: Annotated[Share, Field(le=90)] = 0.0
+    upper_pitch: Annotated[float, Field(ge=0, le=90), BeforeValidator(units.pitch), NUMERIC] = 0.0
+    """In degrees, or as a slope such as 40 % or 1:2.5."""
 
     @model_validator(mode="after")
     def _placed(self) -> Self:
@@ -51,6 +53,8 @@ class DriftSpec(Spec):
             raise ValueError("needs one place; give `at` (left, right or both), `x` or `beside`")
         if self.type == "step" and self.upper_width is None:
             raise ValueError("a step's drift depends on the higher roof; add `upper_width`")
+        if self.type != "parapet" and self.beside is not None and self.width is None:
+            raise ValueError("this drift depends on the roof's width away from the obstacle; add `width`")
         return self
 
 

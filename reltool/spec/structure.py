@@ -68,6 +68,8 @@ class SectionSpec(Spec):
     area: Area | None = None
     inertia_y: Inertia | None = None
     inertia_z: Inertia | None = None
+    inertia_v: Inertia | None = None
+    """The least one, where the principal axes are oblique, as in a single angle."""
     thickness: Thickness | None = None
     """Of the thickest plate, which sets the yield strength."""
     effective_area: Area | None = None

@@ -198,6 +198,8 @@ def test_space_truss_and_its_mechanism(project):
         """,
     )
     assert project.members("s.yaml")["a"]["design_force"] == approx(-10 * LINE_LOAD / 4 * 5 / 4)
+    project.write("halves.yaml", project.read("s.yaml").replace("{T: 20}", "{T: 20, C: 5, D: 5}"))
+    assert {"snow-left", "snow-left-y"} <= project.json("forces", "halves.yaml")["cases"].keys()
     assert project.run("report", "s.yaml", "--html").exit_code == 0
     project.append("s.yaml", "inspection: [{member: c, missing: true}, {member: d, missing: true}]")
     assert "mechanism: T" in project.refusal("assess", "s.yaml")
@@ -261,3 +263,86 @@ def test_panels_added_since_take_their_weight_off_a_survived_load(project):
         return project.members("s.yaml")["P1"]["beta"]
 
     assert beta("{proof_load: 2.4}") == approx(beta("{proof_load: 2.0, as_found: true}"))
+
+
+def test_a_pinned_beam_between_supports_or_posts_bears_the_roof(project):
+    expected = approx(LINE_LOAD * 36 / 8 / (123.9 * 0.235), rel=1e-3)
+    beam = PURLIN.replace("beam: [6]", "").replace("spacing: 2", "line: [A, B], spacing: 2")
+    beam += "nodes: {A: [0, 3], B: [6, 3], C: [0, 0], D: [6, 0]}\n"
+    alone = "supports: {A: pin, B: roller}\nmembers: {P1: {nodes: [A, B]}}"
+    posts = (
+        "L: {nodes: [C, A], ends: rigid, section: HEA200}, R: {nodes: [D, B], ends: rigid, section: HEA200}"
+    )
+    on_posts = f"supports: {{C: fixed, D: fixed}}\nmembers: {{P1: {{nodes: [A, B]}}, {posts}}}"
+    assert checks(project, beam + alone)["bending"]["utilisation"] == expected
+    assert checks(project, beam + on_posts)["bending"]["utilisation"] == approx(expected.expected, rel=0.02)
+
+
+def test_ends_of_a_group_or_of_all_come_before_the_generated_ones(project):
+    two = PURLIN.replace("[6]", "[6, 6]")
+    for text in (two.replace("steel:", "ends: pinned, steel:"), two + "groups: {spans: {ends: pinned}}"):
+        project.write("s.yaml", text)
+        assert project.json("forces", "s.yaml")["cases"]["dead"]["P1"]["moment"] == approx(0.6 * 36 / 8)
+
+
+def frame_of(nodes, supports, members, line):
+    listed = ", ".join(f"{ends}: {{nodes: [{', '.join(ends)}]}}" for ends in members)
+    return (
+        HEAD
+        + ROOF.replace("spacing", f"line: [{', '.join(line)}], spacing")
+        + f"defaults: {{section: IPE300, steel: S235, ends: rigid}}\nnodes: {{{nodes}}}\n"
+        + f"supports: {{{supports}}}\nmembers: {{{listed}}}\n"
+    )
+
+
+def test_neither_a_camber_nor_a_stub_restrains_a_beam(project):
+    def resistance(nodes, supports, members, line):
+        found = checks(project, frame_of(nodes, supports, members, line), "AB")
+        return found["lateral-torsional buckling"]["design_resistance"]
+
+    simple = ("A: pin, C: roller", ["AB", "BC"], "ABC")
+    straight = resistance("A: [0, 0], B: [5, 0], C: [10, 0]", *simple)
+    assert resistance("A: [0, 0], B: [5, 0.1], C: [10, 0]", *simple) == approx(straight, rel=1e-3)
+    bare = resistance("A: [0, 0], B: [4, 0]", "A: fixed", ["AB"], "AB")
+    assert resistance("A: [0, 0], B: [4, 0], C: [4, 0.4]", "A: fixed", ["AB", "BC"], "AB") == approx(bare)
+
+
+def test_a_column_just_out_of_plumb_keeps_its_outer_flange(project):
+    def used(lean):
+        nodes = f"A: [0, 0], B: [{-lean}, 6], C: [{12 + lean}, 6], D: [12, 0]"
+        text = frame_of(nodes, "A: pin, D: pin", ["AB", "BC", "CD"], "BC")
+        found = checks(project, text.replace("ends: rigid", "ends: rigid, top_restraint: continuous"), "AB")
+        return found["lateral-torsional buckling"]["utilisation"]
+
+    assert [used(0.001), used(-0.001)] == approx([used(0)] * 2, rel=0.01)
+
+
+def test_drift_beside_a_purlin_takes_the_roofs_width_and_a_pitch_in_any_form(project):
+    def used(drift):
+        return checks(project, PURLIN.replace("spacing", f"drifts: [{{{drift}}}], spacing"))["bending"][
+            "utilisation"
+        ]
+
+    # Annex B: 2h/sk = 4 governs over 2b/ls = 2·30/10.
+    at_the_parapet = 2 * (1.35 * 0.3 + 1.5 * 4) * 36 / 8 / (123.9 * 0.235)
+    assert used("type: exceptional, height: 2, beside: 0, width: 30") == approx(at_the_parapet, rel=1e-3)
+    step = "type: step, height: 3, beside: 1, upper_width: 6, width: 9"
+    by_pitch = [used(f"{step}, upper_pitch: {pitch}") for pitch in ("0", "21.8", "40 %", "21.8 deg")]
+    assert by_pitch[0] < by_pitch[1] == by_pitch[2] == by_pitch[3]
+    project.write("s.yaml", project.read("s.yaml").replace(", width: 9", ""))
+    assert "add `width`" in project.refusal("assess", "s.yaml")
+
+
+def test_a_table_is_neither_passed_over_nor_trusted_with_sway(project):
+    project.write(
+        "t.csv", "member,case,x,N,V,M\n" + "".join(f"P1,{c},0,-9,1,0\nP1,{c},6,-9,1,6\n" for c in "GS")
+    )
+    table = "forces: t.csv\ncases: {permanent: [G], snow: {S: 1}}\n"
+    project.write("s.yaml", PURLIN + table)
+    assert "would not be used" in project.refusal("assess", "s.yaml")
+    project.write(
+        "s.yaml", PURLIN.replace(ROOF, "").replace("beam: [6]", "members: {P1: {length: 6}}") + table
+    )
+    warnings = " ".join(project.assess("s.yaml")["warnings"])
+    assert "Sway is not checked for P1" in warnings
+    assert "The top flange of P1" in warnings

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import numpy as np
@@ -126,3 +127,13 @@ def test_force_table_gives_what_stated_effects_give(project):
     project.edit("s.yaml", "0.7}", "0.7}, ignore: [CRANE]")
     member = project.members("s.yaml")["M"]
     assert (member["design_force"], member["beta"]) == approx((-130.13, 0.849), abs=0.02)
+
+
+def test_an_imported_angle_keeps_its_weakest_axis(project):
+    """L80x8 has 29.9 cm4 about it, against 72.2 along its legs."""
+    project.run("export", "hall.yaml", "-o", "h.s2k")
+    angle = "Shape=Angle t3=0.08 t2=0.08 tf=0.008 tw=0.008 Area=0.00123 I33=7.37e-7 I22=7.37e-7"
+    project.write("h.s2k", re.sub(r"Shape=General(?:.*_\s*\n)*.*", angle, project.read("h.s2k")))
+    project.run("import", "h.s2k", "-o", "h.yaml")
+    section = next(iter(yaml.safe_load(project.read("h.yaml"))["groups"].values()))["section"]
+    assert float(section["inertia_v"].removesuffix("cm4")) == approx(29.9, rel=0.02)

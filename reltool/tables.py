@@ -17,6 +17,9 @@ TABLE_LIMIT = 200 * MEGABYTE
 _MOST_CELLS = 20_000_000
 # #DIV/0!, #VALUE!, #NAME? and #N/A, in any language.
 SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-ЯЁІ][A-ZА-ЯЁІ/0¡_]+[!?]|N/[AD]|NV|Н/Д)(?=$|[\s,;|])")
+_NEVER_CALCULATED = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
 
 
 class Row(NamedTuple):
@@ -100,10 +103,17 @@ def _workbook(path: Path, content: bytes) -> list[list[Row]]:
     import openpyxl
 
     try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist()) > TABLE_LIMIT:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        if sum(entry.file_size for entry in archive.infolist()) > TABLE_LIMIT:
             raise file_error(
                 path, f"unpacks to more than {TABLE_LIMIT // MEGABYTE} MB; save the one sheet as CSV"
             )
+        for name in archive.namelist():
+            if "worksheets/" in name and (cell := _NEVER_CALCULATED.search(archive.read(name))):
+                cause = f"the formula in {cell[1].decode()}{int(cell[2])} has never been calculated"
+                raise file_error(
+                    path, f"{cause}; open the file in a spreadsheet program and save it", int(cell[2])
+                )
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions that play no part here
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)

@@ -20,7 +20,7 @@ groups:
   diagonals/3: {section: 2L70x5}
 
 inspection: {survey: corroded-survey.csv}
-corrosion: {category: C3, bare_for: 15}
+corrosion: {category: C3, coating_life: 5}   # it has just been painted
 evidence:
   tensile_tests: [262, 271, 255, 280, 266]   # yield strengths, MPa
   roof_weights: [48 kg/m2, 51 kg/m2, 46 kg/m2]

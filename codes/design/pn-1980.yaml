@@ -57,6 +57,16 @@ effective_lengths:
   rules:
     - {role: [web], shape: [double-angle], in_plane: 0.8, out_of_plane: 1.0}
     - {in_plane: 1.0, out_of_plane: 1.0}
+effective_widths:  # the code's own rule is not at hand; rolled sections of ordinary steel stay whole
+  source: EN 1993-1-5:2006, 4.4, borrowed for thin and rusted plates; the bound of 0.85 is assumed
+  verified: false
+  reference_strength: 235
+  whole_down_to: 0.85
+  constant: 28.4
+  plates:
+    internal: {buckling_factor: 4, start: 0.673, offset: 0.22}
+    outstand: {buckling_factor: 0.43, start: 0.748, offset: 0.188}
+    angle: {buckling_factor: 0.43, start: 0.748, offset: 0.188}
 slenderness_limits:
   source: PN-90/B-03200, 4.4.1
   verified: false

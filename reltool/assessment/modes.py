@@ -15,6 +15,7 @@ from reltool.assessment.scatter import Mode, Scatter, Tabulated
 from reltool.assessment.worksheet import Worksheet
 from reltool.probability.batches import SCORES
 from reltool.probability.distributions import Distribution, scaled
+from reltool.probability.index import Index
 from reltool.probability.limit_states import LimitStates, Quantiles
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar, Member, Structure
@@ -41,7 +42,10 @@ class Modes:
         effects = self.effects.members[member.id]
         # A stated resistance belongs to one direction.
         if member.resistance and member.snow_effect is not None:
-            pushes = [member.snow_effect or effects.permanent]
+            scatter = member.permanent.moments[1] if member.permanent else 0.0
+            pushes = [member.snow_effect or effects.permanent or scatter]
+        elif member.permanent and not effects.permanent and member.permanent.moments[1]:
+            pushes = [1.0, -1.0]
         else:
             pushes = [
                 effects.roofing + effects.self_weight,
@@ -120,8 +124,14 @@ class Modes:
     def of_joint(self, member: Member, mode: Mode) -> Mode:
         """The same forces against the joint, whose distribution holds its own uncertainty."""
         assert member.joint
+        spec = self.structure.spec
+        # A joint that the spec states may be new, and one that was found may have cracked since.
+        carried = spec.survived and spec.survived.as_found and not spec.members[member.id].joint
         state = mode.state._replace(
-            resistance=member.joint.resistance, resistance_model=None, ageing=ageing(member, None)
+            resistance=member.joint.resistance,
+            resistance_model=None,
+            ageing=ageing(member, None),
+            proven=mode.state.proven if carried else None,
         )
         return replace(mode, name="joint", state=state)
 
@@ -139,6 +149,11 @@ class Modes:
                 initial=math.inf
             )
         )
+
+    def reaches(self, member: Member, level: Index) -> bool:
+        # Corrosion is slow to integrate and can only lower β, so it is tried last.
+        trials = (replace(member, corrosion=rust) for rust in dict.fromkeys((None, member.corrosion)))
+        return all(self.least_beta(trial, level.period) >= level.beta for trial in trials)
 
     def mode(self, member: Member, action: Action, *, by_wind: bool = False) -> Mode:
         effects = self.effects.members[member.id]

@@ -19,8 +19,14 @@ def mode_results(modes: list[Mode], snow: Distribution, targets: Targets) -> lis
     periods = (targets.period, 1.0, targets.service_life)
     by_year = states.by_year(snow, LONGEST_LIFE)
     betas = {years: states.beta(snow, years).tolist() for years in set(periods)}
+    # Nobody knows how much of a survived ground snow lay on the roof, so it raises no limit of a known load.
+    unproven = [
+        state._replace(proven=None) if state.proven and state.proven.by_ground_snow else state
+        for state in rows
+    ]
+    loaded = LimitStates(unproven) if any(state.proven for state in rows) else states
     reserves = [
-        np.maximum(states.reserve(level.beta), 0.0).tolist() for level in (targets.repair, targets.emergency)
+        np.maximum(loaded.reserve(level.beta), 0.0).tolist() for level in (targets.repair, targets.emergency)
     ]
     shares = states.shares(snow, targets.period).tolist()
     odds = states.odds_of_survival().tolist()

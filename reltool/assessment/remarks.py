@@ -155,6 +155,22 @@ def _model_warnings(assessment: Assessment) -> Iterator[str]:
                 f"{limit:g} MPa. "
                 f"Its ratio is carried over to {listing(strong)}, which may overstate their strength."
             )
+    thinning = {member.id for member in structure.members if member.area_left < 1 or member.corrosion}
+    if thin := [name for name in scope.unchecked_plates(assessment) if name in thinning]:
+        yield f"Rust thins the plates of {listing(thin)}, and no rule checks their local buckling."
+    if reversed_ := [
+        m.id
+        for m in structure.members
+        if m.resistance
+        and m.permanent
+        and m.permanent.moments[0] * (m.snow_effect or 0) < 0
+        and abs(m.permanent.moments[0]) > m.resistance.moments[0] / 2
+    ]:
+        yield (
+            f"Without snow, the permanent effect on {listing(reversed_)} acts the other way, "
+            "at over half the stated "
+            "resistance. That direction is not assessed; state it as a member of its own."
+        )
     angles = {name: bar for name, bar in compressed.items() if bar.section.inertia_v}
     if eccentric := [
         name

@@ -13,10 +13,10 @@ from reltool.assessment.reduction import Strut
 from reltool.assessment.worksheet import Worksheet
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar
-from reltool.spec.code import Action, CodeSpec, Rule
+from reltool.spec.code import Action, CodeSpec, EffectiveWidths, Rule, SectionClasses
 from reltool.steel.buckling import perry_reduction, relative_slenderness
 from reltool.steel.damage import bowed_parameter, extreme_fibre
-from reltool.steel.local_buckling import effective_share, plates
+from reltool.steel.local_buckling import Plate, effective_share, plates
 
 R = TypeVar("R", bound=Rule)
 
@@ -261,27 +261,25 @@ class BarRules:
         widths = self.code.effective_widths
         if self.bar.effective_area:
             return 4, sheet.note("Effective area", "A_eff", self.bar.effective_area, "mm²", "stated")
-        if classes is None or not plates(section):
+        reference = classes.reference_strength if classes else widths and widths.reference_strength
+        if not reference or not (slender := plates(section)):
             return None, section.area
-        nominal = math.sqrt(classes.reference_strength / self.bar.steel.fy)
-        worst = max(
-            1
-            + sum(
-                plate.ratio > limit * nominal ** (2 if plate.kind == "tube" else 1)
-                for limit in classes.limits[plate.kind]
+        nominal, worst = math.sqrt(reference / self.bar.steel.fy), None
+        if classes:
+            worst = sheet.note(
+                "Section class in compression", "class", _class(slender, classes, nominal), by=classes
             )
-            for plate in plates(section)
-        )
-        sheet.note("Section class in compression", "class", worst, by=classes)
-        if worst < 4:
+        if not (
+            worst == 4 if classes else widths and any(_is_thin(plate, widths, nominal) for plate in slender)
+        ):
             return worst, section.area
         epsilon = sheet.note(
             "",
-            f"ε = √({classes.reference_strength:g}/{{f}})",
-            np.sqrt(classes.reference_strength / floats(strength)),
+            f"ε = √({reference:g}/{{f}})",
+            np.sqrt(reference / floats(strength)),
         )
         area, written = floats(section.area), "A_eff = {A}"
-        for number, plate in enumerate(plates(section), 1):
+        for number, plate in enumerate(slender, 1):
             if widths is None or (rule := widths.plates.get(plate.kind)) is None:
                 raise NotAssessableError(
                     f"its section is of class 4, for which {self.code_id} has no rule; "
@@ -303,3 +301,22 @@ class BarRules:
             area = area - (1 - share) * held
             written = f"{written} − (1 − {{ρ_{number}}})·{held:.5g}"
         return worst, sheet.note("Effective area", written, area, "mm²", widths or "")
+
+
+def _class(slender: list[Plate], classes: SectionClasses, epsilon: float) -> int:
+    return 1 + max(
+        sum(
+            plate.ratio > limit * epsilon ** (2 if plate.kind == "tube" else 1)
+            for limit in classes.limits[plate.kind]
+        )
+        for plate in slender
+    )
+
+
+def _is_thin(plate: Plate, widths: EffectiveWidths, epsilon: float) -> bool:
+    if (rule := widths.plates.get(plate.kind)) is None:
+        return False
+    divisor = widths.constant * math.sqrt(rule.buckling_factor)
+    return bool(
+        effective_share(plate.ratio, epsilon, divisor, rule.start, rule.offset) < widths.whole_down_to
+    )

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
+from reltool.resolver.inputs import Bar
+from reltool.steel.local_buckling import plates
 
 
 def assumptions(assessment: Assessment) -> Iterator[str]:
@@ -149,21 +151,28 @@ def not_checked(assessment: Assessment) -> Iterator[str]:
         if bends
         else "Bending of members, and deflection."
     )
-    rules = structure.real_rules
     if compressed:
         yield "Torsional and flexural-torsional buckling."
-    unclassed = [
-        name
-        for name, bar in compressed.items()
-        if not bar.effective_area
-        and (bar.section.shape == "general" or not (rules and rules.spec.section_classes))
-    ]
-    if unclassed:
+    if unclassed := unchecked_plates(assessment):
         yield (
-            f"Local buckling of {listing(unclassed)}: the code file has no section classes, "
+            f"Local buckling of {listing(unclassed)}: the code file has no rule for it, "
             "or the plates are not known."
         )
     if structure.code is None:
         yield "A design code's check, since the spec names no code."
     if structure.targets.life_safety(1) is None:
         yield "The life-safety floor, since the target table has none."
+
+
+def unchecked_plates(assessment: Assessment) -> list[str]:
+    """The struts whose local buckling no rule covers."""
+    rules = assessment.structure.real_rules
+    classes, widths = (rules.spec.section_classes, rules.spec.effective_widths) if rules else (None, None)
+
+    def covered(bar: Bar) -> bool:
+        kinds = {plate.kind for plate in plates(bar.section)}
+        return bool(
+            kinds and (classes or (widths and widths.reference_strength and kinds <= widths.plates.keys()))
+        )
+
+    return [name for name, bar in assessment.struts.items() if not (bar.effective_area or covered(bar))]

@@ -80,6 +80,15 @@ def what_to_do(assessment: Assessment) -> Iterator[str]:
             f"Keep watch on {listing(monitor)}: below the level of a new roof, "
             "but at what a repair must reach."
         )
+    if unsafe := [
+        m.id
+        for m in assessment.worst_first
+        if m.meets_life_safety is False and m.action in ("none", "monitor")
+    ]:
+        yield (
+            f"Strengthen {listing(unsafe)}, or assess again within {years(assessment.residual_life or 0)}: "
+            "the life-safety floor does not hold over the service life."
+        )
     if unknown := assessment.needing(None):
         yield (
             f"Supply what is missing for {listing(unknown)}, as the warnings say, "

@@ -3,7 +3,7 @@
 import subprocess
 import tarfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -16,7 +16,7 @@ from reltool.calibration.sizing import design_parts, mass_of
 from reltool.errors import InputError, NoResultError, Place, Problem
 from reltool.resolver.document import Document
 from reltool.resolver.library import SUFFIXES, Library
-from reltool.resolver.structure import resolve_structure
+from reltool.resolver.structure import is_draft, resolve_structure
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import Cited, File, LibraryFile
 from reltool.spec.structure import StructureSpec
@@ -131,8 +131,14 @@ class Effect:
 def effect_on(path: Path, code: Document[CodeSpec]) -> Effect:
     library = Library.around(path)
     document = library.open(path, StructureSpec, partly=True)
+
+    def resized() -> Assessment:
+        return assess(design_parts(resolve_structure(document, library, code_file=code, sizing=True))[0])
+
+    if is_draft(path):
+        return Effect(sized := resized(), sized)
     as_built = assess(resolve_structure(document, library, code_file=code))
-    resized = None
-    with suppress(InputError, NoResultError):  # nothing to size, or no section is enough
-        resized = assess(design_parts(resolve_structure(document, library, code_file=code, sizing=True))[0])
-    return Effect(as_built, resized)
+    try:
+        return Effect(as_built, resized())
+    except (InputError, NoResultError):  # nothing to size, or no section is enough
+        return Effect(as_built, None)

@@ -23,7 +23,7 @@ from reltool.probability.limit_states import LimitStates
 from reltool.resolver.document import Document
 from reltool.spec.code import CodeSpec
 from reltool.spec.study import Calibrate
-from reltool.spec.tree import planted
+from reltool.spec.tree import Mapping, merge, planted, without
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Calibration:
     code: Document[CodeSpec]
     target: float
     period: float
+    fixed: Mapping  # what the study sets in the code
     changes: dict[str, Any]  # the factors, as a code file states them
     labels: list[dict[str, str]]
     betas: Floats  # by case: before and after
@@ -108,16 +109,20 @@ def _changes(plan: Calibrate, values: list[float], source: str) -> dict[str, Any
 
 def calibrate(study: Study, plan: Calibrate, progress: Callable[[str, float], None]) -> Calibration:
     place = study.document.place("calibrate", "code")
-    original = study.library.refer(plan.code, place, "calibrate.code", CodeSpec)
+    fixed = study.set_in_code()
+    named = study.library.refer(plan.code, place, "calibrate.code", CodeSpec)
+
+    def variant(changes: dict[str, Any]) -> Document[CodeSpec]:
+        tree = merge(planted({"extends": plan.code, "id": named.id}, place), fixed)
+        return study.library.inline(merge(without(tree, *changes), planted(changes, place)), CodeSpec)
+
+    original = variant({})
     every = (study.with_code(case, plan.code, "calibrate", "code") for case in study.cases)
     cases = list({frozenset(labels(case).items()): case for case in every}.values())
     source = f"calibrated to β = {plan.target:g} over {plan.period:g} yr on the study {study.name}"
 
     def code_with(values: list[float]) -> Document[CodeSpec]:
-        return study.library.inline(
-            planted({"extends": plan.code, "id": original.id, **_changes(plan, values, source)}, place),
-            CodeSpec,
-        )
+        return variant(_changes(plan, values, source))
 
     def sized(code: Document[CodeSpec], which: list[Case], stage: str) -> dict[int, _Weakest]:
         found = {}
@@ -171,6 +176,7 @@ def calibrate(study: Study, plan: Calibrate, progress: Callable[[str, float], No
         original,
         plan.target,
         plan.period,
+        fixed,
         _changes(plan, values.tolist(), source),
         [labels(cases[at]) for at in both],
         floats([(before[at].beta, after[at].beta) for at in both]),

@@ -54,6 +54,14 @@ class Study:
         """The case under the code that the study names at `path`."""
         return (*apart_from_code(case), Setting("code", code, code, self.document.place(*path)))
 
+    def set_in_code(self) -> Mapping:
+        """The keys that `set` changes in every case's code."""
+        tree = Mapping(self.document.tree.place)
+        for setting in self.fixed:
+            if setting.key.startswith("code."):
+                tree = _with(tree, replace(setting, key=setting.key.removeprefix("code.")), whole=False)
+        return tree
+
     def structure(self, case: Case, code_file: Document[CodeSpec] | None = None) -> Structure:
         tree = self.base.tree
         settings = (*self.fixed, *case)

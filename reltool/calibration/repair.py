@@ -10,7 +10,7 @@ from reltool.assessment.modes import Modes
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.assessment.run import assess
 from reltool.assessment.worksheet import Worksheet
-from reltool.calibration.spec_edits import entry_of, part_of, state_section
+from reltool.calibration.spec_edits import drop_cured, entry_of, part_of, state_section
 from reltool.errors import Place
 from reltool.probability.distributions import Normal
 from reltool.probability.index import Index
@@ -25,6 +25,9 @@ from reltool.spec.writing import content_of
 
 _ROUNDS = 6  # new steel adds weight and draws force, which can put further members below the level
 _DIVISIONS = (1, 2, 3)
+_NONE = "none found"
+_OF_THE_STEEL = ("thickness", "loss", "error", "bow")
+_CURES = {"section": _OF_THE_STEEL, "resistance": _OF_THE_STEEL, "joint": ("joint",)}
 _LATERAL = ("out_of_plane_length", "top_restraint", "bottom_restraint")
 
 
@@ -80,6 +83,7 @@ def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
         for member in part.members
     }
     remedies: dict[str, dict[str, tuple[str, float | None]]] = {}
+    cured: dict[str, dict[str, set[str]]] = {}  # by part and member: the keys of findings that no longer hold
     for _ in range(_ROUNDS):
         modes = {
             name: Modes(piece.structure, piece.effects, Worksheet()) for name, piece in now.pieces.items()
@@ -87,11 +91,16 @@ def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
         typed = repr(content)
         for result in _below(now, level):
             part = result.part or ""
-            remedies.setdefault(result.id, {}).update(
+            found = dict(
                 _remedy(result, built[part, result.member.id], modes[part], level, part_of(content, part))
             )
+            remedies.setdefault(result.id, {}).update(found)
+            for kind in (kind for kind, (words, _) in found.items() if not words.startswith(_NONE)):
+                cured.setdefault(part, {}).setdefault(result.member.id, set()).update(_CURES.get(kind, ()))
         if repr(content) == typed:
             break
+        for name, piece in before.pieces.items():
+            drop_cured(part_of(content, name), piece.structure, cured.get(name, {}))
         draft: Document[StructureSpec] = library.inline(planted(content, place), StructureSpec)
         now = assess(resolve_structure(draft, library))
 
@@ -148,7 +157,7 @@ def _remedy(
         )
         assert law
         if math.isinf(factor):
-            yield key, ("none found", None)
+            yield key, (_NONE, None)
         elif is_joint and member.joint and member.joint.design_resistance:
             entry_of(content, member.id)[key] = needed = math.ceil(factor * member.joint.design_resistance)
             yield key, (f"joints for {needed} kN", None)
@@ -211,15 +220,11 @@ def _for_bar(
         if fits and (section.area > bar.section.area or (bar.bow and section.area == bar.section.area)):
             net = built.bar.net_area and section.area - (built.bar.section.area - built.bar.net_area)
             fresh = replace(bar, section=section, steel=steel, bow=0.0, net_area=net, effective_area=None)
-            new = replace(built, bar=fresh, corrosion=member.corrosion)
+            new = replace(built, bar=fresh)
             options.append(((section.mass - bar.section.mass) * bar.length, new, f"section {section.name}"))
 
     for mass, trial, words in sorted(options, key=lambda option: option[0]):
-        # Corrosion is slow to integrate and can only lower β, so it is tried last.
-        if all(
-            modes.least_beta(replace(trial, joint=None, corrosion=rust)) >= level.beta
-            for rust in dict.fromkeys((None, trial.corrosion))
-        ):
+        if modes.reaches(replace(trial, joint=None), level):
             assert trial.bar
             if words.startswith("section"):
                 state_section(content, trial)
@@ -232,4 +237,4 @@ def _for_bar(
                 {key: value for key in ("in_plane_length", *_LATERAL) if (value := getattr(trial.bar, key))}
             )
             return words, (words, mass)
-    return "section", ("none found: no section of its family is enough", None)
+    return "section", (f"{_NONE}: no section of its family is enough", None)

@@ -224,7 +224,7 @@ def _lightest(
                 yield member.id
         for member in {demand[1].id: demand[1] for demand in demands}.values() if target else ():
             assert target
-            if modes.least_beta(replace(member, bar=options[member.id].bar(at)), target.period) < target.beta:
+            if not modes.reaches(replace(member, bar=options[member.id].bar(at)), target):
                 yield member.id
 
     count = len(options[members[0].id].choices.options)

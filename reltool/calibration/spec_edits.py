@@ -1,9 +1,13 @@
 """Changes to the content of a spec that `design` or `repair` is about to write."""
 
+from pathlib import Path
 from typing import Any
 
-from reltool.resolver.inputs import Member
+from reltool.resolver.document import Findings
+from reltool.resolver.inputs import Member, Structure
+from reltool.resolver.inspection import located_findings, members_of
 from reltool.spec.tree import fold
+from reltool.spec.writing import content_of
 
 
 def part_of(content: dict[str, Any], part: str | None) -> dict[str, Any]:
@@ -32,11 +36,35 @@ def state_section(content: dict[str, Any], member: Member) -> None:
         entry["catalogue"] = member.choices.catalogue
 
 
+def drop_cured(content: dict[str, Any], structure: Structure, cured: dict[str, set[str]]) -> None:
+    """List the findings that still hold in place of the old inspection, so that any later one counts in
+    full."""
+    found = located_findings(structure, Findings(structure.document))[0]
+    kept: list[dict[str, Any]] = []
+    for located in found:
+        typed, names = content_of(located.typed, Path()), members_of(structure, located.finding)
+        if not any(typed.keys() & cured.get(name, ()) for name in names):
+            kept.append(typed)
+            continue
+        for name in names:
+            left = {key: typed[key] for key in typed if key not in {"member", "group", *cured.get(name, ())}}
+            kept += [{"member": name, **left}] if left.keys() - {"note"} else []
+    if found:
+        content.pop("inspection", None)
+    if kept:
+        content["inspection"] = kept
+
+
+def _forget_old_steel(content: dict[str, Any]) -> None:
+    for key, value in list(content.items()):
+        if fold(key) in ("inspection", "tensile_tests", "survived", "bare_for"):
+            del content[key]
+        elif isinstance(value, dict):
+            _forget_old_steel(value)
+
+
 def state_design(content: dict[str, Any], members_by_part: dict[str, tuple[Member, ...]]) -> None:
-    """Enter the chosen sections, and drop what was known of the old steel."""
-    for part in {"", *members_by_part}:
-        for key in ("inspection", "evidence", "survived"):
-            part_of(content, part).pop(key, None)
+    _forget_old_steel(content)
     for part, members in members_by_part.items():
         for member in members:
             if member.bar and member.choices:

@@ -64,6 +64,8 @@ def design(
     structure = resolve_structure(document, library, sizing=True)
     period = structure.targets.period
     whole, designs = design_parts(structure, None if beta is None else Index(beta, period))
+    content = content_of(document.tree, output.parent)
+    state_design(content, {part: sized.structure.members for part, sized in designs.items()})
     assessment = assess(whole)
     groups = schedule(assessment, designs)
     mass = sum(group.mass for group in groups)
@@ -76,8 +78,6 @@ def design(
         if beta is None and assessment.safety_class in ("repair", "emergency"):
             say(f"To size it for the class new, add --beta {structure.targets.new.beta:g}.")
     warn(assessment.warnings)
-    content = content_of(document.tree, output.parent)
-    state_design(content, {part: sized.structure.members for part, sized in designs.items()})
     comment = f"{path.name}, with the sections that `reltool design` chose."
     write_whole(output, spec_text("structure", content, comment), force=force)
     wrote(shown(output))

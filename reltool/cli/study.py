@@ -142,7 +142,7 @@ def _show(findings: "StudyResult", calibration: "Calibration | None") -> None:
 
 
 def _write_code(path: Path, calibration: "Calibration", force: bool) -> None:
-    from reltool.spec.writing import relative_to, spec_text
+    from reltool.spec.writing import content_of, relative_to, spec_text
 
     original = calibration.code.inputs[0]
     extends = (
@@ -155,6 +155,7 @@ def _write_code(path: Path, calibration: "Calibration", force: bool) -> None:
         "version": "1.0.0",
         "name": f"{calibration.code.id} with calibrated factors",
         "extends": extends,
+        **content_of(calibration.fixed, path.parent),
         **calibration.changes,
     }
     write_whole(path, spec_text("code", content), force=force)

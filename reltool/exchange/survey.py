@@ -18,7 +18,8 @@ _COLUMNS = {
     "bow": "bow",
     "missing": "missing",
     "joint": r"joint( resistance)?",
-    "note": r"(note|comment|remark|date|inspector|photo)s?",
+    "note": r"(note|comment|remark)s?",
+    "date": r"(date|inspector|photo)s?",  # and whatever else only records the survey
 }
 _MEASURED = ("thickness", "loss", "error", "bow", "joint")
 _UNIT = r"[(\[]?(|-|–|mm|cm|m|мм|см|%|kN|N|units?)[)\]]?"
@@ -65,7 +66,7 @@ def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
         if cell and not meaning:
             cure = suggestion(heading(cell)[0], _COLUMNS)
             raise file_error(path, f'unknown column "{cell}"; {cure}', header.line)
-        if meaning not in ("", "note") and meanings.count(meaning) > 1:
+        if meaning not in ("", "note", "date") and meanings.count(meaning) > 1:
             raise file_error(path, f"two columns give the {meaning}; keep one", header.line)
     if rows and all(re.fullmatch(_UNIT, cell, re.I) for cell in rows[0].cells):
         (line, cells), *rows = rows
@@ -81,7 +82,7 @@ def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
             )
         finding = Mapping(Place(shown(path), line))
         for at, (meaning, unit, cell) in enumerate(zip(meanings, units, cells, strict=False), 1):
-            if cell not in ("", "-", "–"):
+            if cell not in ("", "-", "–") and meaning != "date":
                 place = Place(shown(path), line, at)
                 finding.put(meaning, planted(_value(meaning, cell, unit), place), (place, place))
         yield finding

@@ -1,9 +1,13 @@
 """A design code at one site: the ground snow that it designs for."""
 
 import math
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
+from reltool import disk
 from reltool.errors import InputError, Place, Problem, listing, suggestion
+from reltool.files import decode
 from reltool.resolver.document import Document, Findings, library_name
 from reltool.resolver.inputs import Code
 from reltool.resolver.library import Library
@@ -79,7 +83,7 @@ def ground_snow(
     mapped = site.document.spec.mapped_snow
     name = code.spec.snow_map
     years = code.spec.snow_return_period
-    key = next((key for wanted in (code.id, name) for key in mapped if fold(key) == fold(wanted)), "")
+    key = next((key for wanted in (*_lineage(code), name) for key in mapped if fold(key) == fold(wanted)), "")
     match mapped.get(key):
         case float(load):
             return load, None
@@ -104,6 +108,17 @@ def ground_snow(
             )
         )
     raise site.document.error(("mapped_snow",), f"{cause}; {cure}")
+
+
+def _lineage(code: Document[CodeSpec]) -> Iterator[str]:
+    """The code's id, and those of the files that it extends, as far as the one that names its map."""
+    yield code.id
+    mapped_in = code.place("snow_map").file
+    for file in code.inputs if mapped_in != code.tree.place.file else ():
+        stated = re.search(r"(?im)^id: *[\"']?([^\s\"'#]+)", decode(file.content, file.path))
+        yield stated[1] if stated else file.path.stem
+        if disk.absolute(Path(mapped_in)) == file.path:
+            return
 
 
 def _in_zone(

@@ -1,76 +1,79 @@
 """From a structure as it was built to the structure as it stands, one piece of knowledge at a time."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from statistics import fmean
 
 import numpy as np
 
-from reltool.arrays import Floats, floats
-from reltool.errors import InputError, listing, suggestion
+from reltool.errors import listing, suggestion
 from reltool.probability.updating import after_tests, after_weighing
+from reltool.resolver.corrosion import exposures
 from reltool.resolver.document import Findings
-from reltool.resolver.inputs import Change, Corrosion, Member, Structure
-from reltool.resolver.inspection import described, inspected, joint_of, located_findings, named_members
+from reltool.resolver.inputs import Change, Member, Structure
+from reltool.resolver.inspection import (
+    Located,
+    described,
+    inspected,
+    located_findings,
+    members_of,
+    named_members,
+)
 from reltool.resolver.layout import Geometry
-from reltool.spec.condition import CorrosionSpec, Survived, TensileTests
-from reltool.spec.fields import Cited, latin
+from reltool.spec.condition import Finding, Survived, TensileTests
+from reltool.spec.fields import Cited
 from reltool.spec.tree import KeyPath
-from reltool.steel.damage import corrosion_loss
 
 _CONFLICT = 2.0  # standard errors on the unsafe side, beyond which measurements overrule the prior
-
-
-@dataclass(frozen=True)
-class _FaceLoss:
-    """In mm, after so many more years."""
-
-    first_year: float
-    exponent: float
-    linear_after: float
-    age: float  # of the rusting today; negative while the coating holds
-
-    def __call__(self, years: Floats) -> Floats:
-        then, now = (
-            corrosion_loss(floats(self.age + span), self.exponent, self.linear_after) for span in (years, 0)
-        )
-        return self.first_year * (then - now)
+_OUTLIER = 3.3  # the same for a single test, in standard deviations
 
 
 def as_it_stands(built: Structure) -> Structure:
     history = _History(built)
     history.findings.attempt(history.inspect)
+    history.findings.attempt(history.rust_so_far)
     if (evidence := built.spec.evidence) and evidence.tensile_tests:
-        tests = evidence.tensile_tests
-        history.findings.attempt(lambda: history.test(tests))
+        history.findings.attempt(partial(history.test, evidence.tensile_tests))
     if evidence and evidence.roof_weights:
-        weights = evidence.roof_weights
-        history.findings.attempt(lambda: history.weigh(weights))
-    if survived := built.spec.survived:
-        history.findings.attempt(lambda: history.survive(survived))
+        history.findings.attempt(partial(history.weigh, evidence.roof_weights))
+    if built.spec.survived:
+        history.findings.attempt(partial(history.survive, built.spec.survived))
     history.findings.attempt(history.corrode)
-    history.findings.raise_any()
-    return replace(
-        history.now,
-        changes=tuple(history.changes),
-        practice_used=tuple(history.used),
-        warnings=(*built.warnings, *history.findings.warnings),
-    )
+    return history.outcome()
+
+
+def in_new_steel(built: Structure) -> Structure:
+    """For sizing. The roof's weight and the air that rusts it outlast the old steel."""
+    history = _History(built, all_new=True)
+    if (evidence := built.spec.evidence) and evidence.roof_weights:
+        history.findings.attempt(partial(history.weigh, evidence.roof_weights))
+    history.findings.attempt(history.corrode)
+    return replace(history.outcome(), changes=())
 
 
 class _History:
-    def __init__(self, built: Structure) -> None:
+    def __init__(self, built: Structure, *, all_new: bool = False) -> None:
         self.built = self.now = built
         self.document = built.document
         self.practice = built.practice.spec
         self.findings = Findings(built.document)
         self.changes: list[Change] = []
         self.used: list[Cited] = []
+        self.new = {name for name, member in built.spec.members.items() if all_new or member.replaced}
+        self.measured: set[str] = set()
+
+    def outcome(self) -> Structure:
+        self.findings.raise_any()
+        warnings = (*self.built.warnings, *self.findings.warnings)
+        return replace(
+            self.now, changes=tuple(self.changes), practice_used=tuple(self.used), warnings=warnings
+        )
 
     def _old(self, names: list[str] | None = None) -> list[Member]:
-        """Nothing that was learnt of a member holds for the one that has replaced it."""
-        wanted = set(names or self.built.spec.members)
-        return [m for m in self.now.members if m.id in wanted and not self.built.spec.members[m.id].replaced]
+        """Tests and survived loads say nothing of a member that has been replaced."""
+        wanted = set(names or self.built.spec.members) - self.new
+        return [member for member in self.now.members if member.id in wanted]
 
     def _record(self, kind: str, what: str, members: list[Member], after: Structure | None = None) -> None:
         if members or after:
@@ -82,58 +85,46 @@ class _History:
     def inspect(self) -> None:
         found, inputs = located_findings(self.built, self.findings)
         self.now = replace(self.now, inputs=(*self.now.inputs, *inputs))
-        new = {member.id: member for member in self.built.members}
-        for located in found:
-            finding = located.finding
-            try:
-                names = named_members(
-                    self.built,
-                    finding.member or finding.group or "",
-                    members=bool(finding.member),
-                    groups=bool(finding.group),
-                )
-                if finding.missing:
-                    self._remove([member.id for member in self._old(names)])
-                    continue
-                members = []
-                for member in (member for member in self.now.members if member.id in names):
-                    own = self.built.spec.members[member.id]
-                    stale = [
-                        *(("thickness", "loss", "error", "bow") if own.replaced else ()),
-                        *(("joint",) if own.joint else ()),
-                    ]
-                    if described(holding := finding.model_copy(update=dict.fromkeys(stale))):
-                        members.append(
-                            inspected(
-                                member, new[member.id], replace(located, finding=holding), self.built.practice
-                            )
-                        )
-                self._record("finding", described(finding), members)
-            except LookupError as error:
-                self.findings.problems += located.error(
-                    "member" if finding.member else "group", str(error)
-                ).problems
-            except InputError as error:
-                self.findings.problems += error.problems
-            self.used += [
-                rule
-                for rule, uses in (
-                    (self.practice.bow_tolerance, finding.bow),
-                    (self.practice.joint, finding.joint),
-                )
-                if uses
-            ]
-        for member in self.now.members:
-            if stated := self.built.spec.members[member.id].joint:
-                try:
-                    self._record(
-                        "finding",
-                        f"joint {stated.law.moments[0]:.4g} kN",
-                        [replace(member, joint=joint_of(stated, self.practice))],
+        for name, member in self.built.spec.members.items():
+            if member.joint:
+                found.append(
+                    Located(
+                        Finding.model_construct(member=name, joint=member.joint),
+                        self.document.tree,
+                        ("members", name),
                     )
-                except ValueError as error:
-                    self.findings.wrong(("members", member.id, "joint"), str(error))
-                self.used.append(self.practice.joint)
+                )
+        as_built = {member.id: member for member in self.built.members}
+        for located in found:
+            self.findings.attempt(partial(self._apply, located, as_built))
+        if notes := [
+            f"{finding.member or finding.group} ({finding.note})"
+            for finding in (located.finding for located in found)
+            if not described(finding)
+        ]:
+            self.findings.warn(
+                ("inspection",), f"a note alone changes no number; judge {listing(notes)} yourself"
+            )
+
+    def _apply(self, located: Located, as_built: dict[str, Member]) -> None:
+        finding = located.finding
+        try:
+            names = members_of(self.built, finding)
+            if finding.missing:
+                return self._remove(names)
+        except LookupError as error:
+            raise located.error("member" if finding.member else "group", str(error)) from None
+        if words := described(finding):
+            wanted, practice = set(names), self.built.practice
+            members = [
+                inspected(m, as_built[m.id], located, practice) for m in self.now.members if m.id in wanted
+            ]
+            self._record("finding", words + (f": {finding.note}" if finding.note else ""), members)
+        if finding.thickness is not None or finding.loss is not None:
+            self.measured.update(names)
+        self.used += [self.practice.bow_tolerance] if finding.bow else []
+        self.used += [self.practice.joint] if finding.joint else []
+        return None
 
     def _remove(self, names: list[str]) -> None:
         members = tuple(member for member in self.now.members if member.id not in names)
@@ -190,10 +181,13 @@ class _History:
         )
         weight = self.practice.prior_tests.value if tests.prior_tests is None else tests.prior_tests
         known = tests.scatter_known
-        if weight and found < centre - _CONFLICT * std / math.sqrt(len(values)):
+        lowest = math.log(min(values)) if logarithmic else min(values)
+        if weight and (
+            found < centre - _CONFLICT * std / math.sqrt(len(values)) or lowest < centre - _OUTLIER * std
+        ):
             self.findings.warn(
                 path,
-                f"lie well below the model's mean of {mean:.0f} MPa, so they alone set the strength; "
+                f"reach well below the model's mean of {mean:.0f} MPa, so they alone set the strength; "
                 "check the grade",
             )
             weight, known = 0, True if len(values) < 3 else known
@@ -258,13 +252,18 @@ class _History:
                 f"is not known; {suggestion(survived.arrangement, rules.spec.snow_arrangements.sides)}",
             )
         if not survived.as_found:
+            changed = {m.id for m in self.now.members if m.area_left < 1 or (m.bar and m.bar.bow)}
+            layout = self.built.layout
+            # Where forces follow stiffness, a change in one member has changed what the others carry.
+            moved = layout and not layout.is_determinate and (changed or self.new)
             lacks_one = len(self.now.members) < len(self.built.members)
-            weakened = [m.id for m in members if lacks_one or m.area_left < 1 or (m.bar and m.bar.bow)]
+            weakened = [m.id for m in members if lacks_one or moved or m.id in changed]
             members = [member for member in members if member.id not in weakened]
             if weakened:
                 self.findings.warn(
                     ("survived",),
-                    f"is not counted for {listing(weakened)}, which may have weakened since; if not, "
+                    f"is not counted for {listing(weakened)}, which may be weaker or more loaded since; "
+                    "if not, "
                     "add `as_found: true`",
                 )
         load = (
@@ -274,44 +273,20 @@ class _History:
         )
         self._record("survival", f"survived {load}", [replace(member, proven=True) for member in members])
 
-    def corrode(self) -> None:
-        exposed: dict[CorrosionSpec, list[Member]] = {}
-        for member in self.now.members:
-            if spec := member.exposure or self.built.spec.corrosion:
-                exposed.setdefault(spec, []).append(member)
-        for spec, members in exposed.items():
-            path = (
-                ("corrosion",)
-                if spec == self.built.spec.corrosion
-                else ("members", members[0].id, "corrosion")
-            )
-            if unknown := [m.id for m in members if not (m.bar.section.thickness if m.bar else m.thickness)]:
-                raise self.document.error(
-                    path, f"needs the plates of {listing(unknown)}; give each a `thickness`"
-                )
-            corrosion, fresh = (self._corrosion(spec, path, bare_for) for bare_for in (spec.bare_for, 0))
-            measure = f"category {spec.category}" if spec.category else f"{spec.rate:g} mm a year"
-            members = [
-                replace(m, corrosion=fresh if self.built.spec.members[m.id].replaced else corrosion)
-                for m in members
-            ]
-            self._record("corrosion", f"corrosion to come, {measure}", members)
+    def rust_so_far(self) -> None:
+        """Of bare steel whose thickness nobody has measured."""
+        for exposure in exposures(self.now, self.used):
+            years = exposure.spec.bare_for
+            if years and (
+                unmeasured := [m for m in exposure.members if m.id not in self.measured | self.new]
+            ):
+                what = f"rust of {years:g} years, not measured: {exposure.so_far:.2f} mm a face"
+                self._record("corrosion", what, [exposure.rusted(member) for member in unmeasured])
 
-    def _corrosion(self, spec: CorrosionSpec, path: KeyPath, bare_for: float) -> Corrosion:
-        law = self.practice.corrosion_law
-        categories = self.practice.corrosion_categories
-        age = bare_for - spec.coating_life
-        if spec.rate is not None:
-            loss = _FaceLoss(spec.rate, 1.0, 1.0, age)
-        elif name := next(
-            (name for name in categories.values if latin(name) == latin(spec.category or "")), None
-        ):
-            loss = _FaceLoss(categories.values[name] / 1000, law.exponent, law.linear_after, age)
-            self.used += [categories, law]
-        else:
-            raise self.document.error(
-                (*path, "category"),
-                f'no category "{spec.category}"; {suggestion(spec.category or "", categories.values)}',
-            )
-        self.used += [self.practice.corrosion_scatter] if spec.cov is None else []
-        return Corrosion(loss, self.practice.corrosion_scatter.cov if spec.cov is None else spec.cov)
+    def corrode(self) -> None:
+        for exposure in exposures(self.now, self.used):
+            spec = exposure.spec
+            measure = f"category {spec.category}" if spec.category else f"{spec.rate:g} mm a year"
+            old, fresh = exposure.to_come(spec.bare_for), exposure.to_come(0)
+            members = [replace(m, corrosion=fresh if m.id in self.new else old) for m in exposure.members]
+            self._record("corrosion", f"corrosion to come, {measure}", members)

@@ -59,8 +59,10 @@ class Document(Generic[F]):
         """The file's own id; failing that, its name. An id is never inherited."""
         if stated := getattr(self.spec, "id", None):
             return str(stated)
-        own_file = self.inputs and self.tree.place.file == shown(self.inputs[0].path)
-        return self.inputs[0].path.stem if own_file else "inline"
+        if not self.inputs:
+            return "inline"
+        first = self.inputs[0].path
+        return first.stem if self.tree.place.file == shown(first) else f"{first.stem} (changed)"
 
     def place(self, *path: Key) -> Place:
         return locate(self.tree, path)

@@ -131,6 +131,13 @@ class Layout:
 
         return Frame(self.truss, self.rigid, self.clamped)
 
+    @property
+    def is_determinate(self) -> bool:
+        """Known only of a truss; a frame is taken not to be."""
+        return not self.bends.any() and bool(
+            len(self.members) + self.truss.held.sum() <= self.truss.held.size
+        )
+
     def without(self, names: list[str]) -> "Layout":
         kept = np.array([name not in names for name in self.members])
         return replace(

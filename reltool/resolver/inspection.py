@@ -29,6 +29,14 @@ class Located:
     tree: Mapping
     path: KeyPath
 
+    @property
+    def typed(self) -> Mapping:
+        """The finding as it was written, where `inspection` may be the bare list."""
+        holder = self.tree if len(self.path) == 2 else self.tree.field("inspection")
+        listed = holder.field("findings") if isinstance(holder, Mapping) else holder
+        found: Mapping = listed[self.path[-1]]
+        return found
+
     def error(self, key: str, message: str) -> InputError:
         return InputError(Problem(locate(self.tree, (*self.path, key)), message, key))
 
@@ -80,6 +88,11 @@ def named_members(structure: Structure, name: str, *, members: bool = True, grou
     return known[name if name in known else alike[0]]
 
 
+def members_of(structure: Structure, finding: Finding) -> list[str]:
+    name = finding.member or finding.group or ""
+    return named_members(structure, name, members=bool(finding.member), groups=bool(finding.group))
+
+
 def described(finding: Finding) -> str:
     error = f" ± {finding.error}" if finding.error else ""
     parts = {
@@ -92,7 +105,7 @@ def described(finding: Finding) -> str:
     return listing(text for text, holds in parts.items() if holds)
 
 
-def joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
+def _joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
     law = stated.law
     if law.from_score(0.0) <= 0:
         raise ValueError("a joint's resistance must be positive; correct it")
@@ -110,7 +123,7 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
     finding = located.finding
     if finding.joint:
         try:
-            joint = joint_of(finding.joint, practice.spec)
+            joint = _joint_of(finding.joint, practice.spec)
         except ValueError as error:
             raise located.error("joint", str(error)) from None
         member = replace(
@@ -129,13 +142,13 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
         return member
     key = "loss" if finding.thickness is None else "thickness"
     try:
-        worn = _worn(member, new, finding)
+        thinner = worn(member, new, finding)
     except ValueError as error:
         raise located.error(key, str(error)) from None
-    return worn if worn.area_left <= member.area_left else member
+    return thinner if thinner.area_left <= member.area_left else member
 
 
-def _worn(member: Member, new: Member, finding: Finding) -> Member:
+def worn(member: Member, new: Member, finding: Finding) -> Member:
     nominal = new.bar.section.thickness if new.bar else new.thickness
     if finding.thickness is None:
         share, error = finding.loss or 0.0, units.quantity(finding.error or 0, "")

@@ -90,11 +90,11 @@ def resolve_structure(
     built = _as_built(with_truss(document), library, code_file, sizing)
     spec = built.spec
     of_members = any(m.exposure for m in built.members) or any(m.joint for m in spec.members.values())
-    if sizing or not (spec.inspection or spec.corrosion or spec.evidence or spec.survived or of_members):
+    if not (spec.inspection or spec.corrosion or spec.evidence or spec.survived or of_members):
         return built
-    from reltool.resolver.condition import as_it_stands  # most runs need not wait for it
+    from reltool.resolver.condition import as_it_stands, in_new_steel  # most runs need not wait for it
 
-    return as_it_stands(built)
+    return in_new_steel(built) if sizing else as_it_stands(built)
 
 
 def _of_parts(

@@ -230,6 +230,10 @@ class SectionClasses(Cited):
 class EffectiveWidths(Cited):
     constant: Positive
     plates: dict[PlateKind, EffectiveWidth]
+    reference_strength: Stress | None = None
+    """For a code without `section_classes`."""
+    whole_down_to: Annotated[Share, Field(le=1)] = 1.0
+    """A plate with at least this effective share counts in full."""
 
 
 class DriftRules(Cited):

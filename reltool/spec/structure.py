@@ -145,9 +145,9 @@ class MemberSpec(Defaults):
     thickness: Thickness | None = None
     """Of the plates behind a stated resistance, for corrosion and measured thickness."""
     joint: ForceVariable | None = None
-    """The resistance of its joints, in place of any finding."""
+    """The resistance of its joints. Of this and a finding, the lower holds."""
     replaced: bool = False
-    """New steel, to which findings, tests and survived loads do not apply."""
+    """New steel, to which tests, survived loads and past rust do not apply."""
     design_resistance: Capacity | None = None
     permanent: ForceVariable | None = None
     snow_effect: Force | None = None

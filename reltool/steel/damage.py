@@ -60,6 +60,7 @@ def reduced(section: Section, share: float) -> Section:
         area=share * section.area,
         inertia_y=share * section.inertia_y,
         inertia_z=share * section.inertia_z,
+        inertia_v=section.inertia_v and share * section.inertia_v,
     )
 
 

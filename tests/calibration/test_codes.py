@@ -88,3 +88,14 @@ def test_pn_90_buckling(project):
         f"[T1, T2], section: 2L75x6, in_plane_length: {84 * 0.02304}, out_of_plane_length: 2,",
     )
     assert project.members()["O2"]["design_resistance"] == approx(0.561 * 17.56 * 21.5, rel=0.006)
+
+
+def test_a_variant_keeps_the_ground_snow_stated_for_its_parent(project):
+    project.write("codes/a.yaml", "kind: code\nformat: 1\nid: mine\nextends: eurocode-bg")
+    project.write("codes/b.yaml", "kind: code\nformat: 1\nextends: mine")
+    site = "site: {extends: pleven, mapped_snow: {mine: 2.5, eurocode: 9}}"
+    forces = []
+    for code in ("mine", "b", "eurocode-bg"):
+        project.write("s.yaml", f"kind: structure\nformat: 1\nextends: hall.yaml\ncode: {code}\n{site}")
+        forces.append(project.members("s.yaml")["U2"]["design_force"])
+    assert forces == approx([90 * (1.35 * 0.405 + 1.5 * 0.8 * snow) for snow in (2.5, 2.5, 1.53)], rel=1e-3)

@@ -57,8 +57,9 @@ def test_mistyped_key_and_value_are_located(project):
     assert project.run("validate", "s.yaml").stderr.startswith("s.yaml:7:27: ")
 
 
-def test_calibration_recovers_the_factor_of_a_closed_form(project):
-    """All is normal, so β = (R − G − S)/√(…), with R = (1.35·G + γ·Sk)·288/235."""
+@pytest.mark.parametrize(("fixed", "on_dead"), [("", 1.35), ("set: {code.permanent_factor: 1.1}", 1.1)])
+def test_calibration_recovers_the_factor_of_a_closed_form(project, fixed, on_dead):
+    """All is normal, so β = (R − G − S)/√(…), with R = (γG·G + γ·Sk)·288/235."""
     project.write(
         "c.yaml",
         """
@@ -75,14 +76,17 @@ def test_calibration_recovers_the_factor_of_a_closed_form(project):
         """,
     )
 
+    project.append("c.yaml", fixed)
+
     def beta(factor):
-        resistance = (135 + factor * 320) * 288 / 235
+        resistance = (100 * on_dead + factor * 320) * 288 / 235
         return (resistance - 300) / math.hypot(0.08 * resistance, 10, 60)
 
     found = project.json("study", "c.yaml")["calibration"]["factors"]["snow_factor"]["value"]
     assert found == approx(optimize.brentq(lambda factor: beta(factor) - 4.7, 1, 3), abs=0.0051)
     assert project.json("codes", "diff", "eurocode", "reports/c-calibrated.yaml")["differences"].keys() == {
-        "snow_factor"
+        "snow_factor",
+        *["permanent_factor"] * bool(fixed),
     }
 
 

@@ -14,6 +14,7 @@ from scipy import special
 from reltool.arrays import Floats, Ints, floats
 
 SCORES = np.concatenate([[-12, -11, -10, -9.5], np.arange(-9, 9.1, 0.25), [9.5, 10, 11, 12]])
+_ANGLES = np.linspace(0, np.pi / 2, 9)
 _REACH = 11.0
 _FINEST_HALVING = 7
 _BLOCK = 400_000
@@ -89,12 +90,7 @@ def combine(first: Tables, second: Tables, operation: Operation, inverse: Operat
     the trapezoidal rule in y's score. That converges exponentially once its step resolves the integrand,
     so the step is halved for as long as y scatters more than x.
     """
-    by_first, by_second = _slopes(first, second, operation, np.zeros((1, 1)), np.zeros((1, 1)))
-    length = np.hypot(by_first, by_second) + 1e-300
-    path_first = by_first / length * SCORES
-    path_second = by_second / length * SCORES
-    values = np.sort(operation(first.value(path_first), second.value(path_second)), axis=1)
-
+    values, path_first, path_second = _knots(first, second, operation)
     near = np.abs(SCORES) <= 6
     by_first, by_second = _slopes(first, second, operation, path_first[:, near], path_second[:, near])
     steepness = np.hypot(1, np.max(np.abs(by_second) / (by_first + 1e-100), axis=1))
@@ -116,6 +112,26 @@ def combine(first: Tables, second: Tables, operation: Operation, inverse: Operat
             tail = special.ndtr(side[:, None] * inner) @ weights
             scores[rows] = side * special.ndtri(np.clip(tail, 1e-40, 1 - 1e-16))
     return Tables(values, np.maximum.accumulate(scores, axis=1))
+
+
+def _knots(first: Tables, second: Tables, operation: Operation) -> tuple[Floats, Floats, Floats]:
+    """Values whose scores are about `SCORES`, and the scores of x and y that give them.
+
+    Each is the extreme on a circle of that radius. One straight path would stall at a variable's bound, and
+    miss a heavy tail.
+    """
+    by_first, by_second = _slopes(first, second, operation, np.zeros((1, 1)), np.zeros((1, 1)))
+    angles = np.hstack([np.arctan2(by_second, by_first), np.where(by_second < 0, -1, 1) * _ANGLES])
+    shape = (len(angles), -1)
+    at_first, at_second = (part(angles)[:, :, None] * SCORES for part in (np.cos, np.sin))
+    values = operation(first.value(at_first.reshape(shape)), second.value(at_second.reshape(shape))).reshape(
+        at_first.shape
+    )
+    extreme = (np.sign(SCORES) * values).argmax(axis=1, keepdims=True)
+    values, at_first, at_second = (
+        np.take_along_axis(part, extreme, 1)[:, 0] for part in (values, at_first, at_second)
+    )
+    return np.sort(values, axis=1), at_first, at_second
 
 
 def _slopes(

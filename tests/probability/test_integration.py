@@ -154,3 +154,16 @@ def test_mixed_members_keep_their_order():
     assert LimitStates([other, normal, other]).beta(SOFIA, 1) == approx(
         [closed_form, 3.295659, closed_form], abs=2e-3
     )
+
+
+@pytest.mark.parametrize("of_resistance", ["uniform", "gumbel", "weibull", "normal"])
+@pytest.mark.parametrize("of_permanent", ["uniform", "frechet", "gumbel"])
+@pytest.mark.parametrize(("covs", "effect"), [((0.08, 0.1), 20), ((0.02, 0.45), 40)])
+def test_bounded_and_heavy_tailed_variables_against_a_double_sum(of_resistance, of_permanent, covs, effect):
+    r, g = from_moments(of_resistance, 250, 250 * covs[0]), from_moments(of_permanent, 60, 60 * covs[1])
+    scores = np.arange(-9, 9.01, 0.05)
+    weights = 0.05 * stats.norm.pdf(scores)
+    borne = (r.from_score(scores)[:, None] - g.from_score(scores)) / effect
+    exceeded = np.where(borne > 0, -np.expm1(50 * SNOWS["gumbel"][1].logcdf(np.maximum(borne, 0))), 1)
+    (beta,) = LimitStates([LimitState(r, g, effect)]).beta(SNOWS["gumbel"][0], 50)
+    assert beta == approx(-special.ndtri(weights @ exceeded @ weights), abs=0.01)

@@ -10,6 +10,7 @@ from reltool.arrays import Floats, floats
 from reltool.assessment.result import Assessment, MemberResult, ModeResult, Verification
 from reltool.assessment.system import series_of, weighty_modes
 from reltool.assessment.worked import governing_groups
+from reltool.errors import NoResultError
 from reltool.probability.distributions import Maximum
 from reltool.probability.index import BETA_LIMIT, Index, beta_of
 from reltool.probability.limit_states import VARIABLES, LimitStates
@@ -31,13 +32,16 @@ def verifications(assessment: Assessment) -> tuple[Verification, ...]:
         modes = weighty_modes(assessment.members)
         alike = [pair for pair in modes if pair[1].steady.load == modes[0][1].steady.load]
         checks.append(_check(assessment, alike[:_MOST_MODES], None))
-    return tuple(checks)
+    return tuple(filter(None, checks))
 
 
 def _check(
     assessment: Assessment, modes: list[tuple[MemberResult, ModeResult]], member: str | None
-) -> Verification:
-    """Both sides leave out a survived load, and take a corroding member at its steady stand-in."""
+) -> Verification | None:
+    """Both sides leave out a survived load, and take a corroding member at its steady stand-in.
+
+    None if the integral is at the limit of β and no sample fails, which leaves nothing to compare.
+    """
     snow = assessment.structure.site.snow
     period = assessment.structure.targets.period
     series = series_of(assessment.structure, modes)
@@ -47,9 +51,15 @@ def _check(
         period,
     )
     problem = _problem(series, Maximum(series.states[0].load or snow, period).from_score)
-    estimate = sample_from(
-        problem, _proposal([mode for _, mode in modes], series, problem.dimension), Run(precision=0.01)
-    )
+    proposal = _proposal([mode for _, mode in modes], series, problem.dimension)
+    try:
+        estimate = sample_from(problem, proposal, Run(precision=0.01))
+    except NoResultError:
+        if index.beta >= BETA_LIMIT:
+            return None
+        return Verification(
+            member, index, Index(BETA_LIMIT, period), (BETA_LIMIT, BETA_LIMIT), 0, agrees=False
+        )
     assert estimate.pf and estimate.interval
     beta, high, low = beta_of(floats([estimate.pf, *estimate.interval])).tolist()
     # Beyond the limit of β the integral gives only that limit, and near a Pf of 1 β is all noise.

@@ -89,8 +89,15 @@ def warn(warnings: Iterable[str]) -> None:
     complain(*(f"warning: {warning}" for warning in warnings))
 
 
+def json_text(document: object, *, indented: bool = True) -> str:
+    """Strict, and with NumPy's scalars as Python's."""
+    return json.dumps(
+        document, indent=2 if indented else None, allow_nan=False, default=lambda scalar: scalar.item()
+    )
+
+
 def print_json(document: object, *, indented: bool = True) -> None:
-    typer.echo(json.dumps(document, indent=2 if indented else None, allow_nan=False))
+    typer.echo(json_text(document, indented=indented))
 
 
 def print_table(

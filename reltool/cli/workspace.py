@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from reltool import disk
-from reltool.cli.console import wrote
+from reltool.cli.console import json_text, wrote
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.files import OUTPUT_MARK, check_writable, file_error, shown, write_whole
 
@@ -103,10 +103,13 @@ def write_results(
             target, force=force or (target.is_file() and sha256(target.read_bytes()).hexdigest() in ours)
         )
     hashes = {target.name: sha256(content).hexdigest() for target, content in targets.items()}
-    for target, content in {**targets, path: json_bytes({**record, "outputs": hashes}, None)}.items():
+    for target, content in {
+        **targets,
+        path: json_bytes({**record, "outputs": hashes}, indented=False),
+    }.items():
         write_whole(target, content, force=True)
         wrote(shown(target))
 
 
-def json_bytes(record: object, indent: int | None = 2) -> bytes:
-    return json.dumps(record, indent=indent, allow_nan=False).encode() + b"\n"
+def json_bytes(record: object, *, indented: bool = True) -> bytes:
+    return json_text(record, indented=indented).encode() + b"\n"

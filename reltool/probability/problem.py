@@ -63,6 +63,6 @@ def score_correlation(first: Distribution, second: Distribution, correlation: fl
     if not least < correlation < most:
         raise ValueError(
             f"these two distributions cannot have a correlation of {correlation:g}; "
-            f"write one between {least:.3g} and {most:.3g}"
+            f"write one strictly between {least:.3g} and {most:.3g}"
         )
     return root(lambda rho: resulting(rho) - correlation, -1, 1)

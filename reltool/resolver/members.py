@@ -148,7 +148,10 @@ class Members:
                 path, "must be positive, in compression too; the sign belongs to `snow_effect`"
             )
         else:
-            self.findings.plausible(path, (high - low) / 2 / middle, 0.01, 0.4, "as its CoV")
+            if high == low:
+                self.findings.warn(path, "is a fixed value, which overstates β; give its `mean` and `cov`")
+            else:
+                self.findings.plausible(path, (high - low) / 2 / middle, 0.01, 0.4, "as its CoV")
             self.findings.plausible(path, middle, 0.5, 30_000, "kN")
 
     def _bar(self, name: str, spec: MemberSpec, length: float | None, choices: Choices | None) -> Bar | None:

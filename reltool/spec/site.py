@@ -78,6 +78,10 @@ class Snow(Spec):
     def _one_way(self) -> Self:
         if sum(way is not None for way in (self.depth, self.load, self.record, self.maxima)) != 1:
             raise ValueError("needs one description of the snow; give `depth`, `load`, `record` or `maxima`")
+        if isinstance(self.density, dict) and {"distribution", "mean"} & self.density.keys():
+            raise ValueError(
+                "`density` cannot be random; give a number or a law, or state the snow as a `load`"
+            )
         fitted = self.depth is None and self.load is None
         for key in ("snowless",) if fitted else ("unit", "quantity", "distribution", "method"):
             if getattr(self, key) is not None:

@@ -6,7 +6,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from reltool.errors import Problem, suggestion
+from reltool.errors import Problem, listing, suggestion
 from reltool.spec.fields import Spec
 from reltool.spec.tree import KeyPath, Mapping, fold, locate
 
@@ -19,11 +19,12 @@ _MESSAGES = {
     "less_than_equal": "{input} is above {le:g}; check the value and its unit",
     "too_short": "has too few entries; give at least {min_length}",
     "too_long": "has too many entries; give at most {max_length}",
+    "literal_error": '"{input}" is not known here; write {expected}',
     "string_type": "expected a name or text; write it on this line, without brackets",
     **dict.fromkeys(("bool_parsing", "bool_type"), "expected true or false; write one of them"),
     **dict.fromkeys(("int_parsing", "int_type"), "expected a whole number; write one such as 6"),
     **dict.fromkeys(("list_type", "tuple_type"), "expected a list; write [first, second]"),
-    **dict.fromkeys(("dict_type", "model_type"), "expected keys and values; write {{key: value}}"),
+    "dict_type": "expected keys and values; write {{key: value}}",
 }
 
 
@@ -75,7 +76,7 @@ def _problem(fault: ErrorDetails, tree: Mapping, model: type[Spec]) -> Problem:
     of_key = fault["type"] == "extra_forbidden" or "[key]" in fault["loc"]
     path = tuple(step for step in fault["loc"] if step != "[key]")
     if fault["type"] == "extra_forbidden":
-        message = f"unknown key; {suggestion(str(path[-1]), _keys(model, path[:-1]))}"
+        message = f"unknown key; {_cure_for_key(model, path)}"
     elif fault["type"] == "missing" and isinstance(path[-1], int):
         message = f"has too few entries; give at least {path[-1] + 1}"
         path = path[:-1]
@@ -83,11 +84,21 @@ def _problem(fault: ErrorDetails, tree: Mapping, model: type[Spec]) -> Problem:
         message = f"is missing; add `{path[-1]}:`"
     elif fault["input"] is None:
         message = "has no value; give one, or remove the key"
+    elif fault["type"] == "model_type":
+        message = (
+            f"expected keys and values; write {{key: value}}, with {listing(_keys(model, path), 6, 'or')}"
+        )
     elif fault["type"] in _MESSAGES:
         message = _MESSAGES[fault["type"]].format(input=fault["input"], **fault.get("ctx", {}))
     else:
         message = fault["msg"].removeprefix("Value error, ")
     return Problem(locate(tree, path, key=of_key), message, dotted(path))
+
+
+def _cure_for_key(model: type[Spec], path: KeyPath) -> str:
+    if len(path) > 1 and isinstance(path[-2], str) and fold(str(path[-1])) in _keys(model, path[:-2]):
+        return f"move it up a level, beside `{path[-2]}`"
+    return suggestion(str(path[-1]), _keys(model, path[:-1]))
 
 
 def _keys(model: type[Spec], path: KeyPath) -> list[str]:

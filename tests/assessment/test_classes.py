@@ -140,3 +140,13 @@ def test_skewed_permanent_load_is_as_dangerous_in_compression(project):
         "mean: -28.5, cov: 0.6}\n    snow_effect: -70.3",
     )
     assert project.members("members.yaml")["diagonal"]["beta"] == approx(tension)
+
+
+def test_a_permanent_effect_with_no_mean_still_loads_by_its_scatter(project):
+    post = "permanent: {distribution: normal, mean: 0, std: 25}\n    snow_effect: 0"
+    project.edit(
+        "members.yaml", "permanent: {distribution: normal, mean: 7.3, cov: 0.10}\n    snow_effect: 18.0", post
+    )
+    assert project.members("members.yaml")["post"]["beta"] == approx(
+        78.8 / (25**2 + 6.304**2) ** 0.5, abs=1e-5
+    )

@@ -70,6 +70,7 @@ HARD = {
         "5.5 - max(" + ", ".join(f"abs(x{n})" for n in range(1, 11)) + ")",
         lambda: 20 * tail(5.5),
     ),
+    "five in parallel": (5, "1.7 - min(x1, x2, x3, x4, x5)", lambda: tail(1.7) ** 5),
     "a jump hides a region": (6, "where(x6 > 5, -1, 5.2 - x1)", lambda: tail(5) + tail(5.2)),
 }
 
@@ -78,6 +79,12 @@ HARD = {
 def test_auto_on_problems_made_to_mislead(project, name):
     size, limit_state, exact = HARD[name]
     assert solved(project, size, limit_state)["pf"] == approx(exact(), rel=0.06)
+
+
+def test_auto_follows_up_a_region_that_only_its_check_finds(project):
+    ball = " + ".join(f"x{n}^2" for n in range(2, 12))
+    low, high = solved(project, 11, f"min(5.2 - x1, 100*({ball} - 0.4))")["pf_interval"]
+    assert 3 * tail(5.2) < low < tail(5.2) + stats.chi2.cdf(0.4, 10) < high
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from reltool.errors import NoResultError
 from reltool.probability.problem import Problem
@@ -78,6 +79,10 @@ def _auto(problem: Problem, run: Run, samples: int | None) -> Estimate:
 
     second = subset_simulation if estimate.method == "importance" else importance_sampling
     check = _attempt(lambda: second(problem, run))
+    if check and check.failures is not None and _exceeds(check, estimate) and not run.interrupted:
+        # The check may have found a region that importance sampling missed, so that tries again from there.
+        again = _attempt(partial(importance_sampling, problem, run, samples, check.failures))
+        estimate = again if again and _exceeds(again, estimate) else estimate
     if check is None and estimate.method == "importance":
         check = monte_carlo(problem, run, affordable)
     if check is None:
@@ -103,8 +108,14 @@ def _auto(problem: Problem, run: Run, samples: int | None) -> Estimate:
     return replace(higher, check=lower, agrees=False, warnings=(warning,))
 
 
+def _exceeds(first: Estimate, second: Estimate) -> bool:
+    """Whether the first Pf is well above all that the second allows."""
+    assert second.interval
+    return (first.pf or 0) > 1.15 * second.interval[1]
+
+
 def _agree(first: Estimate, second: Estimate) -> bool:
     assert first.interval and second.interval
-    if not (first.pf and second.pf):
+    if not (first.pf and second.pf) or max(first.precision, second.precision) > _CONCLUSIVE:
         return first.interval[0] <= second.interval[1] and second.interval[0] <= first.interval[1]
     return abs(math.log(first.pf / second.pf)) < 0.02 + 2 * math.hypot(first.precision, second.precision)

@@ -38,6 +38,7 @@ class Estimate:
     agrees: bool | None = None
     interrupted: bool = False
     warnings: tuple[str, ...] = ()
+    failures: Floats | None = field(default=None, compare=False)  # some failing points, as columns
 
     @property
     def beta(self) -> float | None:

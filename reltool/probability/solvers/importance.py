@@ -14,20 +14,23 @@ from reltool.probability.solvers.monte_carlo import block_size
 from reltool.probability.solvers.subset import descend, level_size
 
 _NUMBERS = 150_000_000  # the most that a run draws in search of its precision
-_FEWEST_TASKS = 12
+_FEWEST_TASKS, _FEWEST_SAMPLES = 12, 30
 _FITTED_POINTS = 6000
 
 
-def importance_sampling(problem: Problem, run: Run, samples: int | None = None) -> Estimate:
+def importance_sampling(
+    problem: Problem, run: Run, samples: int | None = None, known: Floats | None = None
+) -> Estimate:
+    """`known` are failing points that another method has found."""
     run.progress("Searching for failure regions", 0)
     points = design_points(problem)
     near = [point for point in points if 0 < point.beta < points[0].beta + 2.5]
-    estimate = sample_from(problem, _proposal(problem, near, run), run, samples)
+    estimate = sample_from(problem, _proposal(problem, near, run, known), run, samples)
     rivals = tuple(point for point in near if point.beta < near[0].beta + 1)
     return replace(estimate, design_points=rivals)
 
 
-def _proposal(problem: Problem, near: list[DesignPoint], run: Run) -> Mixture:
+def _proposal(problem: Problem, near: list[DesignPoint], run: Run, known: Floats | None) -> Mixture:
     """Design points, the end of a subset simulation, and plain samples with their scatter widened.
 
     The first two can each be led astray by the slope of the limit state, and the third sees only its sign.
@@ -38,6 +41,8 @@ def _proposal(problem: Problem, near: list[DesignPoint], run: Run) -> Mixture:
     guards = [(0.03, Mixture.at(origin, width)) for width in widths]
     if near:
         guards.append((0.2, Mixture.at(floats([point.point for point in near]))))
+    if known is not None:
+        guards.append((0.2, Mixture.fitted(known, np.ones(known.shape[1]), generator)))
     fitted = []
     if failing.size:
         some = failing[:, :: 1 + failing.shape[1] // _FITTED_POINTS]
@@ -87,8 +92,10 @@ def sample_from(
         run.progress(stage, min(done, 1))
         if done >= 1:
             break
-    if not np.isfinite(spread):
-        raise NoResultError("importance sampling drew no failure; give more samples, or try --method auto")
+    if not np.isfinite(spread) or drawn < _FEWEST_SAMPLES:
+        raise NoResultError(
+            "importance sampling drew too few failures; give more samples, or try --method auto"
+        )
     pf = min(total / drawn, 1.0)
     interval = pf * float(np.exp(-spread)), min(1.0, pf * float(np.exp(spread)))
-    return Estimate("importance", pf, interval, int(drawn), undefined / drawn, interrupted=done < 1)
+    return Estimate("importance", pf, interval, int(drawn), undefined / drawn, interrupted=bool(done < 1))

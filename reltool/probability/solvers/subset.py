@@ -10,6 +10,7 @@ from reltool.probability.solvers.estimate import Estimate, Run
 
 _CHAIN, _LEVELS = 10, 25
 REPEATS = 16
+_KEPT = 3000  # of the failing points of the run that found the highest Pf
 
 
 def level_size(problem: Problem) -> int:
@@ -57,12 +58,13 @@ def subset_simulation(problem: Problem, run: Run, samples: int | None = None) ->
     size = max(100, samples // REPEATS) if samples else level_size(problem)
     stage = "Subset simulation"
     size = min(size, 5_000_000 // problem.dimension)
-    found, undefined, drawn = [], [], 0
+    found, undefined, ends, drawn = [], [], [], 0
     for pf, failing, count in run.results(
         stage, REPEATS, lambda generator, _: descend(problem, generator, size)
     ):
         found.append(pf)
         undefined.append(pf and pf * float(np.isnan(problem(failing)).mean()))
+        ends.append(failing[:, :: 1 + failing.shape[1] // _KEPT])
         drawn += count
         run.progress(stage, len(found) / REPEATS)
     if len(found) < 2 or not all(found):
@@ -74,5 +76,11 @@ def subset_simulation(problem: Problem, run: Run, samples: int | None = None) ->
     )
     interval = pf * float(np.exp(-spread)), min(1.0, pf * float(np.exp(spread)))
     return Estimate(
-        "subset", pf, interval, drawn, float(np.mean(undefined)), interrupted=len(found) < REPEATS
+        "subset",
+        pf,
+        interval,
+        drawn,
+        float(np.mean(undefined)),
+        interrupted=len(found) < REPEATS,
+        failures=ends[int(np.argmax(found))],
     )

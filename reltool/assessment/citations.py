@@ -89,4 +89,7 @@ def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:
                 "",
             )
         )
-    return tuple(dict.fromkeys(used))
+    once: dict[object, Citation] = {}
+    for citation in used:  # the code and the model's rules may both inherit one line
+        once.setdefault((citation.key, citation.value, citation.origin), citation)
+    return tuple(once.values())

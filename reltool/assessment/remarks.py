@@ -130,13 +130,15 @@ def _table_warnings(assessment: Assessment) -> Iterator[str]:
     """What a table of forces cannot tell of the members that may be columns."""
     tabled, effects = assessment.structure.skeleton.tabled, assessment.effects.members
     columns = {
-        name: bar for name, bar in assessment.struts.items() if name in tabled and effects[name].diagrams
+        name: bar
+        for name, bar in assessment.struts.items()
+        if name in tabled and (effects[name].diagrams or bar.role == "unstated")
     }
     if unstated := [name for name, bar in columns.items() if bar.in_plane_length is None]:
         yield (
             f"Sway is not checked for {listing(unstated)}, since a table of forces does not show it. "
             "Unless the frame is braced, state each `in_plane_length` in the sway mode, "
-            "often twice the length or more."
+            "often twice the length or more. For a truss, give each member its `role`."
         )
     if sided := [name for name, bar in columns.items() if bar.top_restraint != bar.bottom_restraint]:
         yield (

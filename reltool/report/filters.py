@@ -8,8 +8,9 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from reltool.assessment import verdict
 from reltool.assessment.clearing import how_often
-from reltool.assessment.verdict import beta_text, odds, rounded_down, years
+from reltool.assessment.verdict import odds, rounded_down, years
 from reltool.assessment.worksheet import Operand, Step
 from reltool.errors import listing
 from reltool.probability.distributions import Distribution
@@ -19,6 +20,10 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def fixed(value: float | None, digits: int = 2) -> str:
     return "–" if value is None else f"{value:z.{digits}f}".replace("-", "−")
+
+
+def beta_text(beta: float | None) -> str:
+    return "–" if beta is None else verdict.beta_text(beta).replace("-", "−")
 
 
 def significant(value: float, digits: int = 4) -> str:

@@ -106,7 +106,8 @@ def _comparison(findings: StudyResult, key: str, by: str | None) -> Comparison:
             color=INK,
             size=7,
         )
-        sheet.figure.legend(loc="outside upper center", ncols=3, fontsize=7)
+        if by:
+            sheet.figure.legend(loc="outside upper center", ncols=3, fontsize=7)
         return Comparison(key, levels, series, betas, steel, sheet.image())
 
 

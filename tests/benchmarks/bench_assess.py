@@ -26,7 +26,7 @@ def figures():
         )
         results["peer"] = -special.ndtri([margin.computeCDF(0.0) for margin in margins])
 
-    mine, theirs = np.array(fastest(ours, peer)) / (MEMBERS, PEER_MEMBERS)
+    mine, theirs = np.array(fastest(ours, peer, repeats=15)) / (MEMBERS, PEER_MEMBERS)
     apart = np.median(np.abs(results["ours"][:PEER_MEMBERS] - results["peer"]))
     detail = f"{mine * 1e6:.1f} µs against {theirs * 1e6:.0f} µs a member; median difference in β {apart:.0e}"
     yield Figure(

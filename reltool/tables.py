@@ -27,6 +27,20 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class SpacedRow(Row):
+    """Parted by spaces, so that an empty cell leaves no trace."""
+
+
+def refuse_shifted(path: Path, rows: list[Row], columns: int) -> None:
+    """A row parted by spaces that has some of its numbers, but fewer than others, could lack any of them."""
+    spaced = [row for row in rows if isinstance(row, SpacedRow)]
+    numbers = (at for row in spaced for at, cell in enumerate(row.cells[:columns], 1) if cell[0].isdigit())
+    width = max(numbers, default=0)
+    if short := next((row for row in spaced if 1 < len(row.cells) < width), None):
+        cause = "has too few cells, and spaces do not show which is empty"
+        raise file_error(path, f"{cause}; write - in each empty cell", short.line)
+
+
 def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
@@ -43,7 +57,7 @@ def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
     lines = ["" if _is_comment(line.lstrip()) else line for line in text.replace("\u00a0", " ").split("\n")]
     separator = separator or _separator([line for line in lines if line.strip()])
     if separator == " ":
-        rows = [Row(number, _spaced(line)) for number, line in enumerate(lines, 1)]
+        rows: list[Row] = [SpacedRow(number, _spaced(line)) for number, line in enumerate(lines, 1)]
     else:
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
         try:

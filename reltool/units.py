@@ -58,6 +58,12 @@ _SPELLINGS = {unit.casefold(): unit for unit in _DIMENSION_OF} | {
         for time in ("year", "yr", "a", "y")
     },
     **dict.fromkeys(("inch", "inches"), "in"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **{
+        f"{prefix}{metre}": unit
+        for prefix, unit in (("", "m"), ("centi", "cm"), ("milli", "mm"))
+        for metre in ("metre", "metres", "meter", "meters")
+    },
 }
 _FROM_CYRILLIC = str.maketrans("кнмпасгт", "knmpacgt")
 _QUANTITY = re.compile(

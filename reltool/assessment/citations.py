@@ -78,6 +78,10 @@ def citations(structure: Structure, sheet: Worksheet) -> tuple[Citation, ...]:
         if value in structure.practice_used
         or (structure.wind and citation.key.startswith(("wind", "uplift")))
     ]
+    if law := structure.site.density_file:
+        formula = f"{law.spec.formula}: {in_words(law.spec.constants)}"
+        origin = origin_of(law, "constants")
+        used.append(Citation(law.id, "density", formula, law.spec.source or "", law.spec.verified, origin))
     for steel in dict.fromkeys(member.bar.steel for member in structure.members if member.bar):
         used.append(
             Citation(

@@ -294,12 +294,9 @@ def _write_site(
     source = f"winter maxima from a station's file ({record.layout})" + (
         f", by the density law {density}" if density and not is_depth else ""
     )
-    comment = "Add the altitude, and under mapped_snow the ground snow of your design code.\n" + "\n".join(
-        found.warnings
-    )
-    write_whole(
-        path,
-        spec_text("site", {"name": record.station or path.stem, "source": source, "snow": snow}, comment),
-        force=force,
-    )
+    site = {"name": record.station or path.stem, "source": source, "snow": snow}
+    if found.warnings:
+        site["caution"] = " ".join(found.warnings)
+    comment = "Add the altitude, and under mapped_snow the ground snow of your design code."
+    write_whole(path, spec_text("site", site, comment), force=force)
     wrote(shown(path))

@@ -7,7 +7,7 @@ from pathlib import Path
 from reltool.errors import Place, suggestion
 from reltool.files import file_error, shown
 from reltool.spec.tree import Mapping, Sequence, planted
-from reltool.tables import Row, commented_rows, heading, sheets
+from reltool.tables import Row, commented_rows, heading, refuse_shifted, sheets
 
 _COLUMNS = {
     "member": r"(member|element|bar)( id| name)?|id",
@@ -75,7 +75,13 @@ def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
             if unit and units[at] and unit.casefold() != units[at].casefold():
                 raise file_error(path, f'"{unit}" differs from the unit in the heading; keep one', line)
             units[at] = units[at] or unit
+    refuse_shifted(path, rows, len(meanings))
     for line, cells in rows:
+        if any(cell.isdecimal() for meaning, cell in zip(meanings, cells, strict=False) if meaning == "note"):
+            cause = "has a bare number as its note"
+            raise file_error(
+                path, f"{cause}; if a comma is a decimal one, use a point, or else add a word", line
+            )
         if any(cell and (at >= len(meanings) or not meanings[at]) for at, cell in enumerate(cells)):
             raise file_error(
                 path, "has a cell under no heading; if a comma is a decimal one, use a point", line

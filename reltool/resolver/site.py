@@ -14,6 +14,7 @@ from reltool.spec.site import SiteSpec
 if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
     from reltool.resolver.station import Station
     from reltool.snow.density import DensityLaw
+    from reltool.spec.density import DensitySpec
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Site:
     snow: Distribution
     depth: Distribution | None  # in m
     density: "float | DensityLaw | None"
+    density_file: "Document[DensitySpec] | None"
     station: "Station | None"
     load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
     inputs: tuple[InputFile, ...]
@@ -31,7 +33,7 @@ class Site:
 
 def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     spec, findings = document.spec, Findings(document)
-    density, inputs = _density(document, library)
+    density, density_file = _density(document, library)
     station = None
     if stated := spec.snow.depth or spec.snow.load:
         law = with_snowless(stated.law, spec.snow.snowless or 0)
@@ -66,9 +68,14 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
         snow,
         scaled(law, scale) if is_depth else None,
         density,
+        density_file,
         station,
         lambda other: to_load(scaled(other, scale)),
-        (*document.inputs, *inputs, *(station.inputs if station else ())),
+        (
+            *document.inputs,
+            *(density_file.inputs if density_file else ()),
+            *(station.inputs if station else ()),
+        ),
         (*findings.warnings, *([spec.caution] if spec.caution else [])),
     )
 
@@ -82,10 +89,10 @@ def is_a_number(density: object) -> bool:
 
 def _density(
     document: Document[SiteSpec], library: Library
-) -> tuple["float | DensityLaw | None", tuple[InputFile, ...]]:
+) -> tuple["float | DensityLaw | None", "Document[DensitySpec] | None"]:
     stated, path = document.spec.snow.density, ("snow", "density")
     if stated is None:
-        return None, ()
+        return None, None
     if is_a_number(stated):
         try:
             value = units.quantity(stated, "kN/m3")
@@ -93,13 +100,13 @@ def _density(
             raise document.error(path, str(error)) from None
         if not 0 < value <= 10:
             raise document.error(path, f"{value:g} kN/m3 is no density of snow; check the value and its unit")
-        return value, ()
+        return value, None
     from reltool.resolver.station import density_law
 
-    law, inputs = density_law(library, stated, document.place(*path))
+    law, file = density_law(library, stated, document.place(*path))
     if "altitude" in law.needs and document.spec.altitude is None:
         raise document.error(("altitude",), f"is missing, and the density law {law.name} needs it; add it")
-    return law, inputs
+    return law, file
 
 
 def _conversion(

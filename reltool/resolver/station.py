@@ -35,12 +35,10 @@ class Station:
 
 def density_law(
     library: Library, reference: object, place: Place
-) -> tuple[DensityLaw, tuple[InputFile, ...]]:
+) -> tuple[DensityLaw, Document[DensitySpec]]:
     document = library.refer(reference, place, "density", DensitySpec)
     spec = document.spec
-    return DensityLaw(
-        document.id, spec.formula, tuple(spec.constants), spec.valid, spec.bounds
-    ), document.inputs
+    return DensityLaw(document.id, spec.formula, tuple(spec.constants), spec.valid, spec.bounds), document
 
 
 def maxima_of(
@@ -50,7 +48,11 @@ def maxima_of(
     quantity = quantity or ("depth" if "depth" in record.series else "water")
     if quantity not in record.series:
         raise ValueError(f"the record holds no {quantity}; leave the quantity out")
-    if law and law.is_daily and record.daily and quantity == "depth":
+    if law and law.is_daily and quantity == "depth":
+        if not record.daily:
+            raise ValueError(
+                f"{law.name} depends on the day, so it needs a daily `record`; give one, or another law"
+            )
         return winter_maxima(with_water_by(law, record, altitude), "water")
     return winter_maxima(record, quantity)
 
@@ -95,9 +97,10 @@ def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Sta
 def _listed(document: Document[SiteSpec]) -> Record:
     snow, record = document.spec.snow, RecordBuilder()
     record.start(Path(document.place("snow", "maxima").file), "list", daily=False)
+    first_unit = next((amount[1] for amount in (snow.maxima or {}).values() if amount), "") or snow.unit
     for number, (winter, amount) in enumerate((snow.maxima or {}).items(), 1):
         line = document.place("snow", "maxima", winter).line
-        value, unit = amount or (None, "mm")
+        value, unit = amount or (None, first_unit or "mm")
         if not (unit or snow.unit):
             raise ValueError("names no unit, and a depth may be in mm, cm or m; add one, such as `unit: cm`")
         if value is not None and value < 0:
@@ -107,5 +110,7 @@ def _listed(document: Document[SiteSpec]) -> Record:
         if not (is_winter(winter) or winter == str(number)):
             raise file_error(record.path, f'"{winter}" is not a winter; write 1991 or 1990/91', line)
         quantity, scale = unit_scale(snow.quantity or "depth", unit or snow.unit, "")
+        if quantity != unit_scale(snow.quantity or "depth", first_unit or unit, "")[0]:
+            raise file_error(record.path, "mixes depths with loads; give every winter as one of them", line)
         record.add(quantity, read_winter(winter) if is_winter(winter) else number, value, scale, line)
     return record.record()

@@ -133,11 +133,16 @@ def with_water_by(law: DensityLaw, record: Record, altitude: float | None) -> Re
     """The record with a water equivalent for every day, from its depth."""
     depth = record.series["depth"]
     conditions = daily_conditions(depth, altitude)
-    water = Series(
-        depth.keys,
-        depth.values / 100 * law.density(conditions) / GRAVITY,
-        dict.fromkeys(depth.rejected, float("nan")),
-    )
+    failed: Conditions = {
+        name: np.interp(list(depth.rejected), depth.keys, values) for name, values in conditions.items()
+    }
+    failed["depth"] = floats(list(depth.rejected.values())) / 100
+
+    def water_of(days: Conditions) -> Floats:
+        return floats(days["depth"] * law.density(days) / GRAVITY)
+
+    rejected = water_of(failed).round(1).tolist()
+    water = Series(depth.keys, water_of(conditions), dict(zip(depth.rejected, rejected, strict=True)))
     notes = record.notes
     if objection := law.objection(
         {name: floats(values)[depth.values > 0] for name, values in conditions.items()}

@@ -12,6 +12,8 @@ from reltool.snow.records.record import FULL_WINTER, UNITS, Quantity, Record, Se
 
 POSSIBLE_DENSITY = (20.0, 917.0)  # kg/m3, from the lightest fresh snow to ice
 _SPIKE = {"depth": 30.0, "water": 75.0}
+_PLAIN_SNOW = 10.0  # cm of depth, or mm of water, beside which the other cannot round to 0
+_OTHER: dict[Quantity, Quantity] = {"depth": "water", "water": "depth"}
 _GAP = 3  # missing days beside a peak: time enough for a higher one to come and settle
 
 
@@ -58,10 +60,49 @@ def paired_days(record: Record) -> tuple[Ints, Floats, Floats]:
 
 
 def winter_maxima(record: Record, quantity: Quantity) -> Maxima:
-    series = record.series[quantity]
-    if not record.daily:
-        return _listed_maxima(record, quantity)
+    record = _without_false_zeros(record, quantity)
+    found = (_daily_maxima if record.daily else _listed_maxima)(record, quantity)
+    return replace(found, warnings=(*found.warnings, *_only_in_the_other(record, found)))
 
+
+def _without_false_zeros(record: Record, quantity: Quantity) -> Record:
+    """No water under deep snow, or no depth to much water, is a missing value that was written as 0."""
+    own, other = record.series[quantity], record.series.get(_OTHER[quantity])
+    if other is None:
+        return record
+    false = (own.values == 0) & np.isin(own.keys, other.keys[other.values >= _PLAIN_SNOW])
+    if not false.any():
+        return record
+    if false.all():
+        raise ValueError(f"the {quantity} is 0 wherever there is snow; use the {_OTHER[quantity]}")
+    keys = own.keys[false]
+    kept = Series(own.keys[~false], own.values[~false], own.rejected | dict.fromkeys(keys.tolist(), np.nan))
+    years = listing(np.unique(winters_of(keys) if record.daily else keys).tolist())
+    note = f"Where the {_OTHER[quantity]} shows snow, 0 for the {quantity} is taken as missing, in {years}."
+    return replace(record, series=record.series | {quantity: kept}, notes=(*record.notes, note))
+
+
+def _only_in_the_other(record: Record, found: Maxima) -> list[str]:
+    """Winters that are heavy by the other quantity, and have no part in this one's fit."""
+    name = _OTHER[found.quantity]
+    if name not in record.series:
+        return []
+    other = record.series[name]
+    years = winters_of(other.keys) if record.daily else other.keys
+    peaks = {year: float(other.values[years == year].max()) for year in np.unique(years).tolist()}
+    used = {winter.year for winter in found.winters if winter.used}
+    heavy = np.quantile([peaks[year] for year in used & peaks.keys()] or [0.0], 0.75)
+    named = [
+        f"{year} ({peak:g} {UNITS[name]})"
+        for year, peak in peaks.items()
+        if year not in used and peak > heavy
+    ]
+    cause = f"Left out for want of {found.quantity} values, though the {name} shows much snow"
+    return [f"{cause}: {listing(named)}."] if named else []
+
+
+def _daily_maxima(record: Record, quantity: Quantity) -> Maxima:
+    series = record.series[quantity]
     years = winters_of(series.keys)
     flags = _flags(record, quantity)
     span = [*years[[0, -1]].tolist(), *(winter_of(date.fromordinal(day)) for day in series.rejected)]

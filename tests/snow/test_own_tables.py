@@ -67,6 +67,12 @@ def used(result, key="depth_cm"):
         ("date,depth (cm)", "{y},{v}", []),
         ("altitude,595\nfrom,1991,2002\nyear,depth (cm)", "{y},{v}", []),
         ("year,depth (m)", "{y},{m:.3f}", []),
+        ("year,depth,unit", "{y},{m},m", []),
+        ("year,depth in metres", "{y},{m}", []),
+        ("winter,depth (cm),quality flag", "{y},{v},", []),
+        ("winter,snow (cm),SWE", "{y},{v},", []),
+        ("winter,depth, cm", "{y},{v}", []),
+        ("Winter;Mittlere Schneehöhe (cm);Maximum (cm)", "{y};{small};{v}", []),
     ],
 )
 def test_maxima_are_found_under_any_clear_header(project, header, row, options):
@@ -144,6 +150,22 @@ def test_excel_day_numbers_and_months_of_a_named_winter(project):
         ("year;depth (mm)\n1991;1.540\n1992;1.260\n", [], 2, "thousands"),
         ("site,year,depth (cm)\nA,1991,42\nB,1992,18\n", [], 3, "a second station"),
         (table("year,depth [m] max", "{y},{m}"), CM, 2, "gives its unit as m"),
+        (table("year,depth,unit", "{y},{v},in"), CM, 2, "gives its unit as in"),
+        (table("year,Snow depth in feet"), CM, 2, "gives its unit as feet"),
+        (table("Winter,Snow depth (cm),\n,Dec,Jan", "{y},{small},{v}"), [], 1, "could each be"),
+        (table("Winter,Snow depth (cm),", "{y},{small},{v}"), [], 1, "column 3 holds numbers"),
+        (table("Winter,depth (cm),Max", "{y},{small},{v}"), [], 1, "could each be"),
+        (table("winter,depth (mm),remark\n1990,1,100"), [], 2, "marks thousands"),
+        (table("year HN(cm) depth(cm) days\n1990 110 12", "{y} 5 {v} 12"), [], 2, "which is empty"),
+        *(
+            (table(f"year;{name} (cm)", "{y};{v}"), [], 1, name)
+            for name in (
+                "Śr. grubość pokrywy",
+                "Minimale Schneehöhe",
+                "Висота свіжого снігу",
+                "Depth increase",
+            )
+        ),
         (table("year,depth (dm)"), CM, 2, 'unknown unit "dm"'),
         (table("year,depth\n,dm"), CM, 3, 'unknown unit "dm"'),
     ],
@@ -232,3 +254,42 @@ def test_sparse_record_is_told_the_rule_and_the_cure(project, text):
     message = project.refusal("snow", "fit", project.write("r", text))
     assert "109 valid days" in message
     assert "winter maxima" in message
+
+
+def test_numbers_that_are_not_read_are_named(project):
+    result = read(project, table("rok,grubość (cm),luty", "{y},{v},{small}"))
+    assert 'the numbers under "luty" are not' in result["warnings"][0]
+
+
+def test_no_water_under_deep_snow_is_missing_and_not_snowless(project):
+    text = table("year,depth (cm),swe (mm)", "{y},{v},{v}") + "2003,90,0\n2004,0,0\n"
+    result = read(project, text, "--quantity", "water")
+    assert used(result, "water_mm") == MAXIMA | {2004: 0}
+    assert "taken as missing, in 2003" in result["warnings"][0]
+    assert "much snow: 2003 (90 cm)" in result["warnings"][1]
+
+
+def test_failed_value_is_still_warned_of_under_a_daily_density_law(project):
+    peak = date(2002, 2, 5)
+    result = read(project, samples.ghcn(DAILY | {peak: 90}, flagged=[peak]), "--density", "sturm-alpine")
+    assert any("2002-02-05 failed a quality check" in text for text in result["warnings"])
+
+
+def test_data_file_of_a_folder_is_read_whatever_its_name(project):
+    project.write("d/old.csv", table("year,depth (cm)"))
+    project.write("d/reformatted.csv", "year,depth (cm)\n2003,70\n")
+    assert used(project.json("snow", "maxima", "d")) == MAXIMA | {2003: 70}
+
+
+def test_written_site_repeats_the_warnings_and_lists_an_unverified_law(project):
+    record = project.write("r", table("year,depth (cm)") + "2003,888\n")
+    project.run(
+        "snow", "fit", record, "--site", "s.yaml", "--density", "iso-4355", "--distribution", "gumbel"
+    )
+    project.write("one.yaml", "kind: structure\nformat: 1\nextends: members.yaml\nsite: s.yaml")
+    result = project.assess("one.yaml")
+    assert any("spike of 888 cm" in text for text in result["warnings"])
+    assert "density" in [item["key"] for item in result["unverified"]]
+    project.write("s.yaml", "kind: site\nformat: 1\nsnow: {maxima: [25 cm, 1 kN/m2], density: jcss}")
+    assert "mixes depths with loads" in project.refusal("assess", "one.yaml")
+    assert "needs a daily" in project.refusal("snow", "fit", record, "--density", "sturm-alpine")

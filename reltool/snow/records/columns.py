@@ -53,6 +53,39 @@ def find_columns(frame: Frame, path: Path, wanted: Quantity | None) -> Columns:
     return columns
 
 
+def doubts_about(frame: Frame, columns: Columns, path: Path) -> list[str]:
+    """Numbers of unknown meaning may be snow too. Where they look like it, the table is refused."""
+    if is_noaa(frame):
+        return []
+    snow = next(columns[name] for name in ("depth", "water") if name in columns)
+    unread = [
+        Column(at, heading)
+        for at, heading in enumerate(frame.headings)
+        if not heading.meaning
+        and all(column.at != at for column in columns.values())
+        and any(is_meant_as_value(cell) and not dates.is_date(cell) for cell in frame.column(at))
+    ]
+    for column in unread:
+        if not column.heading.text:
+            cause = f"column {column.at + 1} holds numbers under no heading"
+            raise file_error(path, f"{cause}; name it, or move them under the other rows", frame.line)
+        if column.heading.names_a_month or (column.heading.is_peak and not snow.heading.is_peak):
+            raise _rivals(frame, [snow, column], path)
+    notes = []
+    if unread:
+        names = listing(f'"{column.heading.text}"' for column in unread)
+        notes.append(f'Only "{snow.heading.text}" is read as the snow; the numbers under {names} are not.')
+    if snow.heading.names_a_month and not snow.heading.is_peak:
+        notes.append(f'"{snow.heading.text}" is taken for the whole winter, though it names a month.')
+    return notes
+
+
+def _rivals(frame: Frame, rivals: list[Column], path: Path) -> InputError:
+    names = listing(f'"{column.heading.text}"' for column in sorted(rivals, key=lambda c: c.at))
+    cure = "keep one column, of daily values or of each winter's maximum"
+    return file_error(path, f"{names} could each be the snow; {cure}", frame.line)
+
+
 def _unnamed_keys(frame: Frame, filled: list[Column], named: Columns) -> Columns:
     found: Columns = {}
     for column in (column for column in filled if not column.heading.meaning):
@@ -76,8 +109,7 @@ def _snow(frame: Frame, rest: list[Column], path: Path, wanted: Quantity | None)
 
     def only(rivals: list[Column]) -> Column:
         if len(rivals) > 1:
-            names = listing(f'"{column.heading.text}"' for column in sorted(rivals, key=lambda c: c.at))
-            raise file_error(path, f"{names} could each be the snow; keep one of them", frame.line)
+            raise _rivals(frame, rivals, path)
         return rivals[0]
 
     measures = [column for column in meaning("") if column.heading.has_snow_unit]

@@ -9,7 +9,7 @@ from reltool import units
 from reltool.files import file_error
 from reltool.snow.records.cells import is_key, is_meant_as_value, is_missing, is_number, is_value
 from reltool.snow.records.headings import KEYS, SNOW, Heading, read_heading
-from reltool.tables import Row
+from reltool.tables import Row, SpacedRow
 
 _LONGEST_PREAMBLE = 60
 _FOOTER = re.compile(
@@ -66,10 +66,10 @@ def _frame_from(rows: list[Row], start: int, sample: Row) -> Frame:
     body = _without_footer(rows[start:])
     sound = (row for row in body if is_value(_filled(row)[0]))
     width = max(at for row in (sample, *sound) for at, cell in enumerate(row.cells, 1) if cell)
-    names = _fitted(rows[top].cells, width) if top < start else []
+    names = _fitted(rows[top], width) if top < start else []
     while 0 < top < start and _continues(rows[top - 1], rows[top]):
         top -= 1
-        names = _merged(_fitted(rows[top].cells, width), names)
+        names = _merged(_fitted(rows[top], width), names)
     header = [row.cells for row in rows[top:start]]
     body = [row for row in body if row.cells not in header]  # as where files were joined end to end
     names += [""] * (len(sample.cells) - len(names))
@@ -150,12 +150,13 @@ def _merged(upper: list[str], lower: list[str]) -> list[str]:
     return [one(*pair) for pair in zip_longest(upper, lower, fillvalue="")]
 
 
-def _fitted(cells: list[str], width: int) -> list[str]:
+def _fitted(row: Row, width: int) -> list[str]:
     """A title, or a heading of several words in a file parted by spaces, as the names of the columns."""
-    words = [cell for cell in cells if cell]
+    cells, words = row.cells, _filled(row)
     # A column may have a name and no values, as in "year, depth, swe".
     measured = [_names([cell], ("depth", "water", "density")) for cell in cells[1:3]]
-    if width > 2 or (len(words) == width and all(cells[:width])) or measured == [True, True]:
+    parted = not isinstance(row, SpacedRow) and _names(cells[:1], KEYS) and not _is_units(cells[2:])
+    if width > 2 or (all(cells[:width]) and (len(words) == width or parted)) or measured == [True, True]:
         return list(cells)
     if len(words) == 1 and _is_units(words):
         words = words[0].split()

@@ -12,12 +12,16 @@ SNOW = ("depth", "water", "snow")
 _PEAK = r"max\w*|peak|maks\w*|макс\w*"
 _FILLER = rf"{_PEAK}|annual|yearly|daily|winter|seasonal|observed|measured|of|in"
 _WINTER = r"winter|season|zima|sezon|зима|сезон|(water|hydro\w*|snow) (year|season)|wy"
+_WINTER_MONTH = (
+    r"\b(oct(ober)?|nov(ember)?|de[cz](ember)?|jan(uary?)?|feb(ruary?)?|mar(ch)?|märz?|apr(il)?)\b"
+)
 _NOT_SNOW = (
     r"fall|fresh|new|neu|śwież|\bhn(\b|\d|max|w)|attributes|flag|quality|status|temp|precip|wind\b|rain\b"
     r"|\b(prcp|t ?(max|min|avg|obs))\b|altitude|elevation|station ?(height|shöhe)|seehöhe"
     r"|\b(lat|lon)(\w*ude)?\b"
     r"|\b(mean|average|avg|median|min|minimum|std|stdev|deviation|error|sum|count|duration)\b"
-    r"|mittel|średni|\bсе?редн"
+    r"|mittel|mittler|durchschn|średni|\bсе?редн|\b(ave|śr|се?р)\b|minim|м[иі]н[иі]м|\bм[иі]н\b"
+    r"|св[іе]ж|прес[ен]|\bнов|incre|change|gain|przyrost|zuwachs|прираст|прир[іо]ст"
     r"|days\b|\bday of\b|\bdni\b|tage\b|\b(дни|дні|днів|дней)\b"
 )
 # The first pattern that fits a column's name gives its meaning.
@@ -28,6 +32,8 @@ _MEANINGS = {
     "station": r"^(station|stn|site|location|place|town|city|ort|standort|stacja|станци[яи]|станція)"
     r" ?(id|code|name|no|nr|number)?$",
     "name": r"^name$",
+    "unit": r"^(units?|einheit|jednostka|единица|мярка|одиниц[яі])$",
+    "remark": r"^((remark|note|comment)s?|bemerkung(en)?|uwagi?|забележк[аи]|примітк[аи])$",
     "index": r"^(no|nr|lp|index|row)$",
     "date": r"\b(date|datum|data|дата)\b",
     "year": rf"^({_WINTER}|year|yr|rok|jahr|година|рік|год)\b(?!.*(max|peak|depth|snow|swe|water|load))",
@@ -44,7 +50,9 @@ _MEANINGS = {
 }
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _BARE_UNIT = re.compile(
-    r"(?<=[\s_,/])(?<!\d )([cm]?m|[см]?м|ft|inch|inches|kpa|psf|k[ng]/m[23²³])(?=$|[\s_,])", re.I
+    r"(?<=[\s_,/])(?<!\d )([cm]?m|[см]?м|ft|feet|inch|inches|(?:centi|milli)?met(?:re|er)s"
+    r"|kpa|psf|k[ng]/m[23²³])(?=$|[\s_,])",
+    re.I,
 )
 _STATISTIC = "max|min|mean|avg|sum"  # as in SWEmax, where the last capital starts no word
 _CAMEL = re.compile(rf"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?={_STATISTIC}|[A-Z](?!{_STATISTIC})[a-z]{{2}})")
@@ -59,6 +67,10 @@ class Heading(NamedTuple):
     @property
     def is_peak(self) -> bool:
         return bool(re.search(_PEAK, self.name))
+
+    @property
+    def names_a_month(self) -> bool:
+        return bool(re.search(_WINTER_MONTH, self.name))
 
     @property
     def is_winter(self) -> bool:

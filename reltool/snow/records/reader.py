@@ -13,7 +13,7 @@ from reltool.tables import TABLE_LIMIT, is_workbook, sheets
 
 # What agencies pack beside their data.
 _COMPANIONS = re.compile(
-    r"^[.~]|format|readme|metadaten|^(sources|stations|elements)\.txt|\.(md|html?|pdf)$", re.I
+    r"^[.~]|_format\.txt$|^readme|^metadaten|^(sources|stations|elements)\.txt|\.(md|html?|pdf)$", re.I
 )
 _OWN_UNITS = {"GHCN-Daily": "mm"}
 

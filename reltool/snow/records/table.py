@@ -7,11 +7,11 @@ from reltool import units
 from reltool.files import file_error
 from reltool.snow.records import dates
 from reltool.snow.records.cells import is_missing
-from reltool.snow.records.columns import Column, Columns, find_columns, is_noaa
+from reltool.snow.records.columns import Column, Columns, doubts_about, find_columns, is_noaa
 from reltool.snow.records.frame import Frame, find_frame
 from reltool.snow.records.keys import Keys, find_keys
 from reltool.snow.records.record import UNITS, ColumnRead, Quantity, RecordBuilder
-from reltool.tables import Row
+from reltool.tables import Row, refuse_shifted
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}(?!\d)")
 
@@ -26,7 +26,9 @@ def read_table(
         )
     columns = find_columns(frame, path, wanted)
     layout, width = "NOAA CSV" if is_noaa(frame) else "table", len(frame.headings)
+    record.notes += doubts_about(frame, columns, path)
     _refuse_cut_rows(frame, columns, path)
+    refuse_shifted(path, frame.body, width)
     for quantity in UNITS.keys() & columns.keys():
         _refuse_thousands_points(frame, columns[quantity], unit, path)
     keys = find_keys(frame, columns, path)
@@ -34,9 +36,10 @@ def read_table(
     for line, cells in frame.body:
         row = Row(line, cells + [""] * (width - len(cells)))
         try:
-            if any(cells[width:]):
+            if any(cells[width:]) or ("remark" in columns and row.cells[columns["remark"].at].isdecimal()):
                 raise ValueError(
-                    "has more cells than the table has columns; if a comma is a decimal one, use a point"
+                    "has more numbers than the table has columns for; "
+                    "if a comma is a decimal one, use a point, and if it marks thousands, remove it"
                 )
             _read_row(record, columns, row, keys.of(row), unit)
         except ValueError as error:
@@ -77,6 +80,8 @@ def _read_row(record: RecordBuilder, columns: Columns, row: Row, key: int, unit:
     def cell(meaning: str) -> str:
         return row.cells[columns[meaning].at] if meaning in columns else ""
 
+    if cell("unit") and UNITS.keys() <= columns.keys():
+        raise ValueError("one unit cannot serve both depth and water; put each in its heading")
     if "station" in columns:
         record.at_station(cell("station"), row.line, cell("name"))
     else:
@@ -91,7 +96,7 @@ def _read_row(record: RecordBuilder, columns: Columns, row: Row, key: int, unit:
         value, own_unit = (0.0, "mm") if is_trace else units.split(cell(quantity))
         if own_unit and not units.dimension(own_unit):
             raise ValueError(f'"{cell(quantity)[:40]}" is not a plain number; leave out "{own_unit[:40]}"')
-        stated = own_unit or columns[quantity].heading.unit
+        stated = own_unit or cell("unit") or columns[quantity].heading.unit
         measured, scale = unit_scale(quantity, stated or unit, record.layout)
         if (
             unit
@@ -124,7 +129,8 @@ def _account(record: RecordBuilder, frame: Frame, columns: Columns, keys: Keys, 
     for quantity in (quantity for quantity in UNITS if quantity in columns):
         column = columns[quantity]
         typed = (cell for cell in frame.column(column.at) if not is_missing(cell) and cell != "T")
-        stated = units.split(next(typed, 0))[1] or column.heading.unit or unit
+        beside = frame.column(columns["unit"].at)[0] if "unit" in columns else ""
+        stated = units.split(next(typed, 0))[1] or beside or column.heading.unit or unit
         is_load = units.dimension(stated or "") == "pressure"
         label = read(quantity, "water" if is_load else quantity, stated).label
         if column.guessed and not is_load and (column.heading.name or _could_be_water(stated)):

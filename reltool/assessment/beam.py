@@ -32,6 +32,7 @@ class Segment(NamedTuple):
     moment: float
     length: float
     c1: float
+    c2: float
     critical: float
 
 
@@ -146,8 +147,9 @@ class Beam:
         count = min(math.ceil(bar.length / spacing - 1e-6), 40) if spacing else 0
         # Where the restraints are not known to fall at these places, the moment counts as uniform.
         known = abs(count * spacing - bar.length) < 0.02 * bar.length and len(self.stations) > 4 * count
-        loaded_on_top = side > 0 and self.is_loaded_along and count == 1
-        drop = rule.load_height * bar.section.depth / 2 * loaded_on_top
+        # A load on the top flange tips the member, unless that flange is held more closely.
+        tips = spacing < 1.001 * (unheld if bar.top_restraint is None else bar.top_restraint)
+        unseen = side > 0 and count == 1 and not self.diagram[SHEAR].any()
         moduli = self.code.spec.elastic_modulus.value, rule.shear_modulus
         for number in range(count):
             places = (number + np.linspace(0, 1, 21)) * bar.length / count
@@ -157,10 +159,13 @@ class Beam:
                 continue
             moment = float(size.max() if known else size[signed > 0].max())
             c1 = bending.moment_gradient(moment, size[[5, 10, 15]]) if known else 1.0
+            bulge = side * (signed[10] - (signed[0] + signed[-1]) / 2) * (count * spacing / bar.length) ** 2
+            c2 = tips * bending.height_factor(rule.load_height, c1, float(bulge) / moment)
+            c2 = max(c2, rule.load_height * unseen)
             critical = bending.critical_moment(
-                1000 * spacing, bar.section.inertia_z, self.flexure, *moduli, c1, drop
+                1000 * spacing, bar.section.inertia_z, self.flexure, *moduli, c1, c2 * bar.section.depth / 2
             )
-            yield Segment(moment, spacing, c1, critical / 1e6)
+            yield Segment(moment, spacing, c1, c2, critical / 1e6)
 
     def _lateral(self, segment: Segment, strength: Numbers) -> tuple[Floats, bending.Lateral]:
         rule = self.code.spec.bending
@@ -207,6 +212,7 @@ class Beam:
         relative, found = self._lateral(segment, strength)
         note("Length between restraints of the compressed flange", "L_LT", segment.length, "m")
         note("Factor for the moment's distribution", "C_1", segment.c1, by="Wong and Driver")
+        note("Factor for a load on the top flange", "C_2", segment.c2, by=rule)
         note("Elastic critical moment", "M_cr", segment.critical, "kNm", rule)
         note("Relative slenderness", "λ̄_LT = √({W}·{f}/1000/{M_cr})", relative)
         note("Imperfection factor", "α_LT", self._imperfection, by=self.code.spec.lateral_curves)

@@ -260,7 +260,7 @@ class BendingRules(Cited):
     plateau: Share
     weight: Positive
     load_height: Share
-    """C2, for a load on the top flange."""
+    """C2 of a simple span with an even load on its top flange."""
     sway_imperfection: Positive
     least_critical_factor: Annotated[Positive, Field(gt=1)]
 

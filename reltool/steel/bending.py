@@ -64,6 +64,15 @@ def moment_gradient(largest: float, quarters: Floats) -> float:
     return min(2.5, 4 * largest / math.sqrt(largest**2 + float(floats([4, 7, 4]) @ quarters**2)))
 
 
+def height_factor(simple: float, c1: float, bulge: float) -> float:
+    """C2 from that of a simple span under an even load, whose C1 is 1.13.
+
+    `bulge` is the moment of the load between the restraints, as on a simple span, over the largest moment.
+    The load's work as the section twists is proportional to it. A load that acts upwards is given no credit.
+    """
+    return simple * c1 / 1.13 * max(bulge, 0.0)
+
+
 class Lateral(NamedTuple):
     phi: Floats
     plain: Floats

@@ -7,6 +7,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from reltool.errors import InputError
 from reltool.files import MEGABYTE, decode, file_error
 
 TABLE_LIMIT = 200 * MEGABYTE
+_END = "\uffff"  # no text holds it
 _MOST_CELLS = 20_000_000
 # #DIV/0!, #VALUE!, #NAME? and #N/A, in any language.
 SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-ЯЁІ][A-ZА-ЯЁІ/0¡_]+[!?]|N/[AD]|NV|Н/Д)(?=$|[\s,;|])")
@@ -47,24 +49,52 @@ def is_workbook(content: bytes) -> bool:
 
 def sheets(path: Path, content: bytes) -> list[list[Row]]:
     """The rows of each sheet that has any, without empty rows and columns. A text file is one sheet."""
-    found = _workbook(path, content) if is_workbook(content) else [text_rows(decode(content, path), path)]
+    if is_workbook(content):
+        found = [
+            [row for row in rows if not row.cells[0].startswith("# ")] for rows in _workbook(path, content)
+        ]
+    else:
+        found = [text_rows(decode(content, path), path)]
     if not any(found):
         raise file_error(path, "the file is empty; save the table into it", line=1)
     return [_without_margin(rows) for rows in found if rows]
 
 
 def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
-    lines = ["" if _is_comment(line.lstrip()) else line for line in text.replace("\u00a0", " ").split("\n")]
-    separator = separator or _separator([line for line in lines if line.strip()])
+    lines = text.replace("\u00a0", " ").split("\n")
+    plain = ["" if _is_comment(line.lstrip()) else line for line in lines]
+    separator = separator or _separator([line for line in plain if line.strip()])
     if separator == " ":
-        rows: list[Row] = [SpacedRow(number, _spaced(line)) for number, line in enumerate(lines, 1)]
+        rows: list[Row] = [SpacedRow(number, _spaced(line)) for number, line in enumerate(plain, 1)]
     else:
-        reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != "\t")
-        try:
-            rows = [Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-        except csv.Error:
-            raise file_error(path, "a quote is never closed; close or remove it", reader.line_num) from None
+        rows = list(_parted(lines, path, separator))
     return [row for row in rows if any(row.cells)]
+
+
+def _parted(lines: list[str], path: Path, separator: str) -> Iterator[Row]:
+    """A quoted cell may run over lines, but a stray quote must not swallow the rows after it."""
+    end = 0  # of the last row
+
+    def feed() -> Iterator[str]:
+        for number, line in enumerate(lines):
+            yield "" if number == end and _is_comment(line.lstrip()) else line + "\n"
+        yield _END
+
+    reader, width = csv.reader(feed(), delimiter=separator, skipinitialspace=separator != "\t"), 0
+    while end < len(lines):
+        try:
+            cells = next(reader)
+        except csv.Error:
+            cells = [_END]
+        swallowed = (
+            (line for cell in cells for line in cell.split("\n")[1:]) if reader.line_num > end + 1 else ()
+        )
+        if cells[-1:] and (
+            _END in cells[-1] or any(line.count(separator) >= width - 1 > 0 for line in swallowed)
+        ):
+            raise file_error(path, "a quote is never closed on its row; close or remove it", end + 1)
+        end, width = reader.line_num, len(cells) or width
+        yield Row(end, [cell.replace("\n", " ").strip() for cell in cells])
 
 
 def _is_comment(line: str) -> bool:
@@ -72,14 +102,13 @@ def _is_comment(line: str) -> bool:
     return line.startswith("#") and not (SPREADSHEET_ERROR.match(line) or re.match(r"#+[,;]", line))
 
 
-def commented_rows(path: Path, content: bytes) -> list[int]:
-    """The lines that were passed over as comments, though they look like rows of a table."""
-    lines = [] if is_workbook(content) else decode(content, path).split("\n")
-    return [
-        number
-        for number, line in enumerate(lines, 1)
-        if _is_comment(line.lstrip()) and re.match(r"\s*#\s*[^\s,;|]+ ?[,;|\t].*\d", line)
-    ]
+def comments(path: Path, content: bytes) -> list[Row]:
+    """The lines that `sheets` passes over, each as one cell."""
+    if is_workbook(content):
+        rows = (row for sheet in _workbook(path, content) for row in sheet)
+        return [Row(row.line, [";".join(row.cells)]) for row in rows if row.cells[0].startswith("# ")]
+    lines = enumerate(decode(content, path).split("\n"), 1)
+    return [Row(number, [line]) for number, line in lines if _is_comment(line.lstrip())]
 
 
 def _spaced(line: str) -> list[str]:
@@ -88,7 +117,7 @@ def _spaced(line: str) -> list[str]:
 
 
 def _separator(lines: list[str]) -> str:
-    sample = [re.sub(r'"[^"]*"', "", line).strip(" ") for line in lines[-300:]]
+    sample = [line.strip(" ") for line in re.sub(r'"[^"]*"', "", "\n".join(lines[-300:])).split("\n")]
     for separator in "\t;|":
         if 2 * sum(separator in line for line in sample) > len(sample):
             return separator
@@ -113,6 +142,7 @@ def _are_two_columns(lines: list[str]) -> bool:
     return len(pairs) > 4 and (counted or all(1600 <= second < 2200 for _, second in pairs))
 
 
+@lru_cache(maxsize=1)
 def _workbook(path: Path, content: bytes) -> list[list[Row]]:
     import openpyxl
 
@@ -148,7 +178,7 @@ def _sheet_rows(path: Path, rows: Iterator[tuple[object, ...]]) -> Iterator[Row]
         if (count := count + len(cells) + 1) > _MOST_CELLS:
             raise file_error(path, "has too many cells; save the table alone as CSV", number)
         texts = [_cell_text(cell) for cell in cells]
-        if any(texts) and not texts[0].startswith("# "):
+        if any(texts):
             yield Row(number, texts)
 
 

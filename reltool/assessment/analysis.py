@@ -1,5 +1,6 @@
 """Forces by load case: from the structure's own analysis, or from another program's table."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -69,12 +70,17 @@ def analyse(skeleton: Skeleton, cases: dict[str, LoadCase], tilt: float = 0.0) -
     both_ways = set()
     for name in (member.id for member in skeleton.members if skeleton.table and member.id in skeleton.tabled):
         rows = {case: members[name] for case, members in skeleton.table.items()}
-        stations, diagrams = _filled_in(rows)
+        stations, diagrams = _filled_in(rows, skeleton.document.spec.cases.wind)
         # A moment is rounding if it is as small as that of the axial force 1 mm off centre.
         noise = 1e-3 * max(1.0, *(float(np.abs(row.axial).max()) for row in rows.values()))
         moment = max(np.abs(diagram[2]).max() for diagram in diagrams.values())
         if max(np.abs(row.other_moment).max() for row in rows.values()) > max(noise, 0.02 * moment):
             both_ways.add(name)
+        if moment <= noise and name not in both_ways and _hides_a_reversal(rows):
+            cause = "its axial force varies along it and takes both signs"
+            raise skeleton.document.error(
+                ("members", name), f"{cause}; split it in the table where the load enters"
+            )
         for case, row in rows.items():
             forces.axial.setdefault(case, {})[name] = largest(row.axial)
             if moment > noise or name in both_ways:
@@ -83,7 +89,14 @@ def analyse(skeleton: Skeleton, cases: dict[str, LoadCase], tilt: float = 0.0) -
     return Forces(forces.axial, forces.diagrams, forces.stations, frozenset(both_ways), forces.warnings)
 
 
-def _filled_in(rows: dict[str, "TableForces"]) -> tuple[Floats, dict[str, Floats]]:
+def _hides_a_reversal(rows: dict[str, "TableForces"]) -> bool:
+    """Whether one axial force for each case could lose the compression, or the tension."""
+    every = np.concatenate([row.axial for row in rows.values()])
+    step = max(float(np.ptp(row.axial)) for row in rows.values())
+    return bool(every.min() < 0 < every.max() and step > max(2.0, 0.1 * np.abs(every).max()))
+
+
+def _filled_in(rows: dict[str, "TableForces"], upward: Collection[str]) -> tuple[Floats, dict[str, Floats]]:
     """Diagrams on common stations.
 
     Where the shear changes between two, a load acts, and the moment bulges.
@@ -94,9 +107,10 @@ def _filled_in(rows: dict[str, "TableForces"]) -> tuple[Floats, dict[str, Floats
     }
     given = np.unique(np.concatenate(list(places.values())))
     stations = np.interp(np.arange(4 * len(given) - 3) / 4, np.arange(len(given)), given)
-    # Programs differ in the sign of shear. The moments tell it, or else the load is taken to act down.
+    # Programs differ in the sign of shear. The moments tell it, or else all but the wind is taken to act
+    # down.
     agreement = float(sum(np.diff(row.moment) @ (row.shear[1:] + row.shear[:-1]) for row in rows.values()))
-    fall = float(sum(row.shear[0] - row.shear[-1] for row in rows.values()))
+    fall = float(sum(row.shear[0] - row.shear[-1] for case, row in rows.items() if case not in upward))
     sign = np.sign(agreement if abs(agreement) > 1e-6 else fall) or 1
     diagrams = {}
     for case, row in rows.items():

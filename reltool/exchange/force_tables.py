@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from reltool.arrays import Floats, floats
 from reltool.exchange.sap2000 import measures
 from reltool.exchange.sap2000.force_layout import QUANTITIES, Layout, is_header, layout_of, layouts
@@ -14,7 +16,7 @@ from reltool.exchange.sap2000.measures import Scale
 from reltool.exchange.sap2000.printed import is_printed, printed_rows
 from reltool.exchange.sap2000.table_format import is_table_format, read_tables, stated_scale
 from reltool.files import decode, file_error
-from reltool.tables import Row, heading, is_workbook, sheets, text_rows
+from reltool.tables import Row, comments, heading, is_workbook, sheets, text_rows
 from reltool.units import split
 
 _FACTORS = {
@@ -24,13 +26,16 @@ _FACTORS = {
     "moment": measures.moment_factor,
     "other_moment": measures.moment_factor,
 }
+_ROUNDING = 0.2  # kN
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # reads as thousands as well as decimals
 _HARMLESS = re.compile(
     r"|n[or]|row|id|length|l|group|section|area|(start |end )?(node|joint)( "
     r"?[ij12])?|elemstation|note|comment"
 )
 _UNITS_IN_TITLE = re.compile(
-    r"(?:\bin|\bunits?|[(\[,:])\W*(?:N|MN|daN|kips?|lbf?|kgf?|tf?|tonf?|mm|cm|ft|Nm|Nmm|kNcm)\b", re.I
+    r"(?:\bin|\bunits?|[(\[,:])\W*(?:N|tf?|mm|cm|ft|т|[мс]м)\b"
+    r"|\b(?:MNm?|daN|kips?|lb[fs]?|kgf?|kp|Mp|ton(?:ne)?[fsn]?|newtons?|Nmm?|kNcm|тс|кгс?|тон\w*|МН|даН)\b",
+    re.I,
 )
 
 
@@ -71,6 +76,8 @@ def read_force_table(
     except ValueError as error:
         raise file_error(path, str(error)) from None
     source = _source(path, content)
+    for table in source.tables:
+        table.preamble += " " + " ".join(row.cells[0] for row in comments(path, content))
     if not source.tables:
         cure = 'export "Element Forces - Frames", or name the columns member, case and axial'
         raise file_error(path, f"has no table of member forces; {cure}", line=1)
@@ -151,8 +158,9 @@ def _entries(
 
 
 def _check_moment(path: Path, table: Layout) -> None:
-    """A table without moments says that nothing bends, so nothing else in it may hint otherwise."""
-    if "moment" in table.columns:
+    """A table without moments or shear says that there are none, so nothing in it may hint otherwise."""
+    lacks = "moment" if "moment" not in table.columns else "shear"
+    if lacks in table.columns or (lacks == "shear" and table.from_sap):
         return
     for at, name in enumerate(table.names):
         is_shear = at == table.columns.get("shear")
@@ -160,8 +168,13 @@ def _check_moment(path: Path, table: Layout) -> None:
             continue
         if any(measures.number(row.cells[at]) for row in table.rows if at < len(row.cells)):
             cause = "the table has shear" if is_shear else f'the column "{name[:40]}" is not known'
-            cure = "name that column moment or M3" + ("" if is_shear else ", or remove this one")
-            raise file_error(path, f"{cause}, and no column gives the bending moment; {cure}", table.line)
+            what = (
+                "bending moment; name that column moment or M3"
+                if lacks == "moment"
+                else "shear; name that column shear"
+            )
+            cure = "" if is_shear else ", or remove this one"
+            raise file_error(path, f"{cause}, and no column gives the {what}{cure}", table.line)
 
 
 def _factors(path: Path, table: Layout, scale: Scale | None) -> dict[str, float]:
@@ -213,19 +226,22 @@ def _number(path: Path, table: Layout, row: Row, role: str, *, commas: bool, typ
 
 
 def _check_complete(path: Path, entries: dict[str, dict[str, list[_Entry]]]) -> None:
-    """SAP2000 gives every case of a frame from one end to the other, so less shows a table cut short."""
+    """A case that stops short of a member's end, where another reaches it, shows a table cut short.
+
+    In a plain table, one row with only an axial force may stand for the whole member.
+    """
     reach: dict[str, tuple[float, int]] = {}
     for members in entries.values():
         for member, found in members.items():
-            if found[0].from_sap:
-                furthest = (max(entry.values[0] for entry in found), found[-1].line)
-                reach[member] = max(furthest, reach.get(member, furthest))
+            furthest = (max(entry.values[0] for entry in found), found[-1].line)
+            reach[member] = max(furthest, reach.get(member, furthest))
+    of_sap = {name for members in entries.values() for name, found in members.items() if found[0].from_sap}
     for case, members in entries.items():
-        if not any(found[0].from_sap for found in members.values()):
-            continue
+        from_sap = any(found[0].from_sap for found in members.values())
         for member, (end, line) in reach.items():
             found = members.get(member, [])
-            if not found or max(entry.values[0] for entry in found) < end * (1 - 1e-3):
+            whole = (from_sap and member in of_sap) or any(any(entry.values[2:]) for entry in found)
+            if whole and (not found or max(entry.values[0] for entry in found) < end * (1 - 1e-3)):
                 cause = f'frame "{member}" lacks rows for "{case}", so the table is cut short'
                 raise file_error(path, f"{cause}; export it again", found[-1].line if found else line)
 
@@ -241,7 +257,16 @@ def _forces(path: Path, case: str, member: str, entries: list[_Entry]) -> TableF
             cause = f'member "{member}" has other forces for "{case}" at this station on line {found[0].line}'
             raise file_error(path, f"{cause}; keep one row, or give each its station", found[-1].line)
     rows = [entry.values for station in sorted(at_station) for entry in at_station[station]]
-    return TableForces(*(floats(column) for column in zip(*rows, strict=True)))
+    forces = TableForces(*(floats(column) for column in zip(*rows, strict=True)))
+    if len(rows) == 2 and forces.shear.any():
+        # With the ends alone, the moment between them rests on the shear, whose mean is the moment's slope.
+        slope = abs(np.diff(forces.moment)[0] / np.diff(forces.stations)[0])
+        if forces.shear.prod() > 0 and slope < 0.8 * np.abs(forces.shear).min() - _ROUNDING:
+            cause = f'the shear of "{member}" in "{case}" does not fit its moments'
+            raise file_error(
+                path, f"{cause}; give the shear its sign, or add rows along the span", entries[-1].line
+            )
+    return forces
 
 
 def _is_jump(entries: list[_Entry]) -> bool:

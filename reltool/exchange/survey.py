@@ -1,13 +1,13 @@
 """A survey sheet, as the findings that a spec could have listed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from reltool.errors import Place, suggestion
 from reltool.files import file_error, shown
 from reltool.spec.tree import Mapping, Sequence, planted
-from reltool.tables import Row, commented_rows, heading, refuse_shifted, sheets
+from reltool.tables import Row, comments, heading, refuse_shifted, sheets
 
 _COLUMNS = {
     "member": r"(member|element|bar)( id| name)?|id",
@@ -26,9 +26,19 @@ _UNIT = r"[(\[]?(|-|–|mm|cm|m|мм|см|%|kN|N|units?)[)\]]?"
 _NO_MEMBER = 'has no column "member" or "group"; add a header row that names one'
 
 
-def read_survey(path: Path, content: bytes) -> tuple[Sequence, list[str]]:
-    """The findings of every sheet that has a `member` or `group` column, and warnings."""
-    tables = [table for rows in sheets(path, content) if (table := _from_header(path, rows))]
+def read_survey(path: Path, content: bytes, is_known: Callable[[str], bool]) -> tuple[Sequence, list[str]]:
+    """The findings of every sheet that has a `member` or `group` column, and warnings.
+
+    `is_known` tells the name of a member or a group.
+    """
+    tables = []
+    for rows in sheets(path, content):
+        table = _from_header(path, rows)
+        tables += [table] if table else []
+        for row in rows[: len(rows) - len(table)]:
+            if name := _looks_like_a_finding(row.cells, is_known):
+                cause = f'a row for "{name}" has no header above it on its sheet that names a column "member"'
+                raise file_error(path, f"{cause}; add one, or remove the row", row.line)
     if not tables:
         raise file_error(path, _NO_MEMBER, line=1)
     findings = Sequence(Place(shown(path)))
@@ -38,13 +48,21 @@ def read_survey(path: Path, content: bytes) -> tuple[Sequence, list[str]]:
                 findings.append(finding)
                 findings.places.append(finding.place)
     warnings = [
-        f"{shown(path)}:{line}: begins with #, so it is a comment; if it is a finding, put the name in quotes"
-        for line in commented_rows(path, content)
-        if line > tables[0][0].line
+        f"{shown(path)}:{row.line}: begins with #, so it is a comment; if it is a finding, remove the #"
+        for row in comments(path, content)
+        if _looks_like_a_finding(re.split(r"\s*[,;|\t]\s*|\s\s+", row.cells[0].strip("# ")), is_known)
     ]
     if not findings:
         warnings.append(f"{shown(path)}: holds no finding, so every member is taken to be as it was built")
     return findings, warnings
+
+
+def _looks_like_a_finding(cells: list[str], is_known: Callable[[str], bool]) -> str:
+    """The member that a row names beside a number or a mark."""
+    for name in filter(is_known, filter(None, cells)):
+        if any(re.match(r"\W?\d|(x|yes|true)$", cell, re.I) for cell in cells if cell is not name):
+            return name
+    return ""
 
 
 def _from_header(path: Path, rows: list[Row]) -> list[Row]:

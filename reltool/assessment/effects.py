@@ -1,5 +1,6 @@
 """Each member's forces by kind of load: permanent, snow and wind. In kN and kNm, tension positive."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -8,7 +9,7 @@ from reltool.assessment.analysis import analyse, self_weight, stated_cases
 from reltool.assessment.roof_loads import Snow, on_roof, snow_on_roof
 from reltool.assessment.worksheet import Worksheet
 from reltool.mechanics.truss import LoadCase
-from reltool.resolver.inputs import POINT_LOADS, Structure
+from reltool.resolver.inputs import POINT_LOADS, Layout, Structure
 
 T = TypeVar("T", float, Floats)
 
@@ -17,7 +18,8 @@ SELF_WEIGHT = "self-weight"
 EXTRAS = "extras"
 SNOW = "snow-"
 CODE_SNOW = "code-snow-"
-WIND = "wind-uplift"
+_WIND_KIND = "wind-"
+WIND = _WIND_KIND + "uplift"
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,21 @@ def load_cases(structure: Structure, sheet: Worksheet) -> tuple[Snow, float, dic
     cases |= {CODE_SNOW + name: case for name, case in code_snow.cases.items()}
     if structure.wind and len(layout.roof_nodes):
         cases[WIND] = on_roof(layout, -structure.wind.uplift, normal=True)
+    _refuse_clashes(structure, layout, cases)
     return snow, code_snow.shape, cases | stated_cases(structure.skeleton, layout)
+
+
+def _refuse_clashes(structure: Structure, layout: Layout, of_the_roof: Collection[str]) -> None:
+    """A stated case of the same name would take the place of one of the roof's."""
+    stated = structure.spec.cases
+    known_as = {
+        **{name: name for name in (*layout.cases, *structure.skeleton.table)},
+        **{prefix + name: name for name in stated.snow for prefix in (SNOW, CODE_SNOW)},
+        **{_WIND_KIND + name: name for name in stated.wind},
+    }
+    for name in (known_as[case] for case in of_the_roof if case in known_as):
+        cause = f'"{name}" is already the name of a load case that the `roof` brings'
+        raise structure.document.error(("cases",), f"{cause}; give yours another name")
 
 
 def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
@@ -122,7 +138,7 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
             generated(EXTRAS) + total(POINT_LOADS),
             snow,
             code_snow,
-            named("wind-", stated.wind),
+            named(_WIND_KIND, stated.wind),
         )
 
     members = {}

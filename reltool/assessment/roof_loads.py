@@ -72,7 +72,7 @@ def snow_on_roof(structure: Structure, code: CodeSpec | None, ground_snow: float
 
     rules, peak = sheet.cite(code.drifts), peak or 1.0  # a roof too steep for even snow still holds a drift
     found = tuple((spec, _drift(spec, line, rules, float(shapes.max()), ground_snow)) for spec in roof.drifts)
-    drifted = _drifted(line, found, rules, shapes[:, None] + 0 * line.centres)
+    drifted = _drifted(line, layout.spacing, found, rules, shapes[:, None] + 0 * line.centres)
     return Snow(peak * climate, cases | {"drift": on_roof(layout, drifted / peak)}, found, drifted)
 
 
@@ -99,20 +99,33 @@ def _drift(spec: DriftSpec, line: RoofLine, rules: DriftRules, even: float, grou
 
 
 def _drifted(
-    line: RoofLine, found: tuple[tuple[DriftSpec, Drift], ...], rules: DriftRules, even: Floats
+    line: RoofLine,
+    spacing: float,
+    found: tuple[tuple[DriftSpec, Drift], ...],
+    rules: DriftRules,
+    even: Floats,
 ) -> Floats:
     """The shape factor with every drift at once, which is on the safe side, and never under the even snow."""
     shapes, x = even, line.centres
     for left, bottom, right in line.valleys:
-        peak = np.interp(line.pitches[left:right].mean(), *floats(sorted(rules.valley.items())).T)
-        share = np.interp(x, line.x[[left, bottom, right]], [0, 1, 0])
+        pitch = (line.pitch_between(left, bottom) + line.pitch_between(bottom, right)) / 2
+        peak = np.interp(pitch, *floats(sorted(rules.valley.items())).T)
+        share: Floats = np.interp(x, line.x[[left, bottom, right]], [0, 1, 0])
         shapes = np.maximum(shapes, even + share * (peak - even))
     eaves = {"left": line.x[:1], "right": line.x[-1:], "both": line.x[[0, -1]]}
     for spec, drift in found:
         base = 0 * even if spec.type == "exceptional" else even
         for at in eaves[spec.at] if spec.at else [spec.x]:
-            distance = np.abs(x - at) if at is not None else np.full(x.shape, spec.beside)
-            shapes = np.maximum(
-                shapes, base + (drift.peak - base) * np.maximum(1 - distance / drift.length, 0)
-            )
+            if at is None:
+                share = floats(_share_beside(spec.beside or 0, spacing, drift.length))
+            else:
+                share = floats(np.maximum(1 - np.abs(x - at) / drift.length, 0))
+            shapes = np.maximum(shapes, base + (drift.peak - base) * share)
     return shapes
+
+
+def _share_beside(distance: float, spacing: float, length: float) -> float:
+    """Of a drift's peak, for a member that runs along it: by the lever rule, or at its own line if more."""
+    offsets = np.linspace(-1, 1, 101)
+    shares = np.clip(1 - (distance + spacing * offsets) / length, 0, 1)
+    return max(float(np.average(shares, weights=1 - np.abs(offsets))), float(shares[50]))

@@ -39,6 +39,11 @@ class RoofLine:
         turns = [0, *(sloping[1:][np.diff(rises[sloping]) != 0]).tolist(), len(rises)]
         return [triple for triple in zip(turns, turns[1:], turns[2:], strict=False) if rises[triple[1]] > 0]
 
+    def pitch_between(self, first: int, last: int) -> float:
+        """The mean pitch of a slope between two joints, leaving out a level gutter."""
+        pitches = self.pitches[first:last]
+        return float(np.average(pitches, weights=np.diff(self.x)[first:last] * (pitches > 1)))
+
     def arranged(self, left: float, right: float) -> Floats:
         """One share of the snow to the left of the ridge, and another to the right."""
         edges = self.x[:-1, None] + np.diff(self.x)[:, None] * EDGES

@@ -188,18 +188,24 @@ class Members:
                 settings[key][1], settings[key][0], least, 100, "m (a length, and not a factor)"
             )
         self.findings.plausible(settings["gusset"][1], settings["gusset"][0], 0, 0.04, "m")
+        # The member cannot be held sideways more often than either flange is said to be.
+        restraints = [
+            setting(self.document.spec, name, key)[0] for key in ("top_restraint", "bottom_restraint")
+        ]
+        unheld = min((spacing for spacing in restraints if spacing is not None), default=0)
+        is_longer = unheld > 1.02 * self.free_lengths.get(name, length)
         return Bar(
             section,
             steel,
             settings["role"][0] or "unstated",
             round(length, 9),
             settings["in_plane_length"][0],
-            settings["out_of_plane_length"][0],
+            settings["out_of_plane_length"][0] or (unheld if is_longer else None),
             settings["curve"][0] and latin(settings["curve"][0]),
             spec.net_area,
             section_spec.effective_area,
             self.free_lengths.get(name),
-            *(setting(self.document.spec, name, key)[0] for key in ("top_restraint", "bottom_restraint")),
+            *restraints,
         )
 
     def _choices(self, name: str, spec: MemberSpec) -> Choices | None:

@@ -36,7 +36,9 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
             groups = [spec.groups[key] for key in groups_of(own.group or member.group) if key in spec.groups]
             if any(group.role for group in groups):
                 del generated["role"]
-            if any(group.ends for group in (*groups, spec.defaults)):
+            if spec.beam and "continuous" in spec.beam.model_fields_set and not any(g.ends for g in groups):
+                generated["ends"] = generated["ends"] or ("pinned", "pinned")
+            elif any(group.ends for group in (*groups, spec.defaults)):
                 del generated["ends"]
             members[name] = own.model_copy(
                 update={key: getattr(own, key) or value for key, value in generated.items()}

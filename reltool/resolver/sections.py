@@ -15,6 +15,8 @@ from reltool.spec.structure import SectionSpec
 from reltool.steel import sections
 from reltool.steel.sections import Section
 
+_OF_PLATES = {"name", "shape", "depth", "width", "thickness", "web", "effective_area"}
+
 
 @lru_cache(maxsize=4096)
 def section_key(name: str) -> str:
@@ -183,6 +185,14 @@ def stated_section(spec: SectionSpec) -> Section:
             "makes no section; give a catalogue name, or area, inertia_y and inertia_z, "
             "or a shape with its plates"
         )
+    if spec.shape != "i" and spec.web not in (None, t):
+        raise ValueError(
+            f"a {spec.shape} has one `thickness`; give the thinner plate's, or the section's properties"
+        )
+    if spec.shape == "tube" and b != h:
+        raise ValueError("a tube is round; remove `width`, or write `shape: box`")
+    if idle := sorted(spec.model_fields_set - _OF_PLATES):
+        raise ValueError(f"`{idle[0]}` follows from the plates; remove it, or `shape`")
     built: dict[str, Callable[[], Section]] = {
         "i": lambda: sections.i_section(name, h, b, spec.web or 0, t, 0),
         "box": lambda: sections.box(name, h, b, t, 0, 0),

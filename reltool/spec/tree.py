@@ -82,14 +82,27 @@ def merge(base: Mapping, over: Mapping) -> Mapping:
     for typed, value in over.items():
         name = typed if typed in base else keywords.get(fold(typed), typed)
         old = base.get(name)
-        if isinstance(old, Mapping) and isinstance(value, Mapping) and not _is_whole(old, value):
+        if fold(name) == "inspection" and isinstance(old, Mapping) != isinstance(value, Mapping):
+            old, value = _as_findings(old), _as_findings(value)
+        if isinstance(old, Mapping) and isinstance(value, Mapping) and not _is_whole(fold(name), old, value):
             value = merge(old, value)
         merged.put(name, value, over.places[typed])
     return merged
 
 
-def _is_whole(old: Mapping, new: Mapping) -> bool:
+def _as_findings(inspection: object) -> object:
+    """A bare list written out, so that it stands beside a survey and does not take its place."""
+    if not isinstance(inspection, Sequence):
+        return inspection
+    whole = Mapping(inspection.place)
+    whole.put("findings", inspection, (inspection.place, inspection.place))
+    return whole
+
+
+def _is_whole(key: str, old: Mapping, new: Mapping) -> bool:
     """A changed value must not keep the old one's clause, nor a new family the old one's parameters."""
+    if key in ("steel", "section") and any(new.spelling(word) for word in ("name", "shape", "area")):
+        return True
     described = {"depth", "load", "record", "maxima"}  # a site's snow, in one of four ways
     if described & old.keys() and (described & new.keys()) - old.keys():
         return True

@@ -9,7 +9,7 @@ import yaml
 from reltool.spec.kinds import FORMAT
 from reltool.spec.tree import Mapping, Sequence, fold
 
-_PATHS = ("record", "file", "survey")
+_PATHS = ("record", "file", "forces", "survey")
 
 
 class _Dumper(yaml.SafeDumper):

@@ -7,6 +7,8 @@ import pytest
 from pytest import approx
 from scipy import special
 
+from reltool.mechanics.roof import RoofLine
+
 HEAD = (
     "kind: structure\nformat: 1\nsite: {extends: sofia.yaml, mapped_snow: {eurocode: 1.0}}\ncode: "
     "eurocode\nmodel: jcss\nconsequence_class: CC2\n"
@@ -346,3 +348,92 @@ def test_a_table_is_neither_passed_over_nor_trusted_with_sway(project):
     warnings = " ".join(project.assess("s.yaml")["warnings"])
     assert "Sway is not checked for P1" in warnings
     assert "The top flange of P1" in warnings
+
+
+@pytest.mark.parametrize(("name", "kind"), [("dead", "permanent: [dead]"), ("uniform", "snow: {uniform: 1}")])
+def test_stated_case_cannot_take_the_place_of_the_roofs(project, name, kind):
+    loads = f"loads: [{{member: P1, down_per_metre: 0.1, case: {name}}}]\ncases: {{{kind}}}\n"
+    assert f'"{name}" is already the name' in project.refusal(
+        "assess", project.write("s.yaml", PURLIN + loads)
+    )
+
+
+def test_flange_restraints_far_apart_lengthen_a_strut(project):
+    def beta(keys):
+        project.write(
+            "s.yaml", f"kind: structure\nformat: 1\nextends: hall.yaml\nmembers: {{O3: {{{keys}}}}}"
+        )
+        return project.members("s.yaml")["O3"]["beta"]
+
+    assert beta("top_restraint: 9, bottom_restraint: 9") == beta("out_of_plane_length: 9") < beta("")
+
+
+def test_first_member_beyond_a_drift_still_carries_its_share(project):
+    """A drift of 5 m and μ = 2 reaches the span of 5 m beside it, and a sixth of its peak goes to the far
+    end."""
+    drift = "spacing: 5, drifts: [{height: 2, beside: 5}]"
+    project.write("s.yaml", PURLIN.replace("spacing: 2", drift))
+    cases = project.json("forces", "s.yaml")["cases"]
+    ratio = cases["snow-drift"]["P1"]["moment"] / cases["snow-uniform"]["P1"]["moment"]
+    assert ratio == approx((0.8 + 1.2 / 6) / 0.8, rel=1e-3)
+
+
+def test_valley_takes_the_mean_of_its_two_slopes_however_they_are_divided():
+    line = RoofLine(np.array([0.0, 1, 2, 3, 4]), np.tan(np.radians([10, 10, 10, 0, 50])) * [3, 2, 1, 0, 1])
+    ((left, bottom, right),) = line.valleys
+    assert (line.pitch_between(left, bottom), line.pitch_between(bottom, right)) == approx((10, 50))
+
+
+def test_part_keeps_nothing_of_the_wholes_steel_and_ends(project):
+    whole = (
+        "defaults: {section: IPE160, steel: {name: S355, fy: 355}, ends: rigid, top_restraint: continuous}\n"
+    )
+    part = "parts: {a: {beam: {spans: [6, 6, 6], continuous: false}, defaults: {steel: {name: S235}}}}\n"
+    found = checks(project, HEAD + ROOF + whole + part, "a/P1")
+    assert found["bending"]["utilisation"] == approx(LINE_LOAD * 36 / 8 / (123.9 * 0.235), rel=1e-3)
+
+
+def test_box_with_thinner_webs_is_refused(project):
+    box = "{shape: box, depth: 400 mm, width: 150 mm, thickness: 10 mm, web: 4 mm}"
+    assert "one `thickness`" in project.refusal(
+        "assess", project.write("s.yaml", PURLIN.replace("IPE160", box))
+    )
+
+
+CASES = "cases: {permanent: [G], snow: {S: 1}}"
+TABLED = HEAD + "forces: f.csv\nmembers: {P: {section: IPE200, steel: S235, length: 6}}\n"
+
+
+def test_table_of_ends_sags_under_snow_whatever_the_wind(project):
+    shears = {"S": 6, "W1": -5, "W2": -5}
+    rows = "".join(f"P,{case},0,0,{shear},0\nP,{case},6,0,{-shear},0\n" for case, shear in shears.items())
+    project.write("f.csv", "member,case,station,axial,shear,moment\n" + rows)
+    windy = TABLED.replace("1.0}}", "1.0}, wind: {peak_pressure: 1}}")
+    project.write("s.yaml", windy + "cases: {snow: {S: 1}, wind: {W1: 1, W2: 1}}")
+    assert project.json("forces", "s.yaml")["cases"]["S"]["P"]["moment"] == approx(18)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("member,case,station,axial\nP,G,0,1\nP,S,0,50\nP,S,6,-45\n", "takes both signs"),
+        ("member,case,station,axial,shear,moment\nP,S,0,0,9,0\nP,S,6,0,9,0\n", "does not fit its moments"),
+        (
+            "member,case,station,axial,Querkraft,moment\nP,S,0,0,9,0\nP,S,6,0,-9,0\n",
+            '"Querkraft" is not known',
+        ),
+        ("member,case,station,axial,shear,moment\nP,G,0,0,9,0\nP,G,6,0,-9,0\nP,S,0,0,9,0\n", "cut short"),
+        ("Forces in tonnes\nmember,case,axial\nP,S,9\n", "states no unit"),
+        ("# Units: t, m\nmember,case,axial\nP,S,9\n", "states no unit"),
+    ],
+    ids=range(6),
+)
+def test_table_that_could_hide_a_force_is_refused(project, table, cause):
+    project.write("f.csv", table)
+    assert cause in project.refusal("assess", project.write("s.yaml", TABLED + CASES))
+
+
+def test_sized_spec_in_another_folder_finds_its_table(project):
+    project.write("f.csv", "member,case,axial\nP,G,0\nP,S,90\n")
+    project.run("design", project.write("s.yaml", TABLED + CASES), "-o", "out/s.yaml")
+    assert project.members("out/s.yaml")["P"]["design_force"] == approx(1.5 * 0.8 * 90)

@@ -69,5 +69,10 @@ def ageing(member: Member, strength_of: StrengthOf) -> Ageing | None:
     )
     remaining = np.minimum.accumulate([_remaining(bar, strength_of, share) for share in _SHARES])
     return Ageing(
-        _ShareLost(member.corrosion, per_mm), member.corrosion.cov, tuple(_SHARES), tuple(remaining.tolist())
+        _ShareLost(member.corrosion, per_mm),
+        member.corrosion.cov,
+        tuple(_SHARES),
+        tuple(remaining.tolist()),
+        per_mm * member.unmeasured_rust,
+        measuring_scatter(member, strength_of) if member.unmeasured_rust else 0.0,
     )

@@ -130,7 +130,7 @@ class Modes:
         state = mode.state._replace(
             resistance=member.joint.resistance,
             resistance_model=None,
-            ageing=ageing(member, None),
+            ageing=ageing(replace(member, unmeasured_rust=0.0), None),
             proven=mode.state.proven if carried else None,
         )
         return replace(mode, name="joint", state=state)

@@ -26,6 +26,8 @@ class Ageing:
     cov: float  # of a lognormal factor on it
     losses: tuple[float, ...]
     remaining: tuple[float, ...]  # the share of today's resistance at each of those losses
+    past: float = 0.0  # a mean loss that is already taken off, and that the same factor acts on
+    stand_in: float = 0.0  # the deviation of ln R that stands for the scatter of `past` outside this sum
 
     def betas(
         self,
@@ -52,7 +54,8 @@ class Ageing:
         mean_losses = self.mean_loss(floats(np.arange(1, years + 1)))
         pf = np.zeros(years)
         for pace, share in zip(paces, special.softmax(-(paces**2) / 2), strict=True):
-            left = np.interp(mean_losses * math.exp(sigma * pace - sigma**2 / 2), self.losses, self.remaining)
+            losses = (self.past + mean_losses) * math.exp(sigma * pace - sigma**2 / 2) - self.past
+            left = np.interp(losses, self.losses, self.remaining)
             place = np.interp(left, STRENGTHS, np.arange(len(STRENGTHS)))
             below = np.minimum(place.astype(int), len(STRENGTHS) - 2)
             borne = table[below] + (place - below)[:, None] * (table[below + 1] - table[below])

@@ -226,7 +226,11 @@ class LimitStates:
     def _as_it_ages(self, row: int, snow: Distribution, years: int) -> Floats:
         if len(self._aged.get((row, snow), ())) < years:
             state = self.states[row]
-            assert state.ageing
+            ageing, theta = state.ageing, state.factors()[0]
+            assert ageing
+            if ageing.stand_in:
+                rest = math.sqrt(max(theta.sigma_ln**2 - ageing.stand_in**2, 1e-18))
+                state = state._replace(resistance_model=Lognormal(theta.mu_ln, rest))
             today = _Group([state])
             weaker = _Group(
                 [state._replace(proven=None).stronger(share) for share in STRENGTHS.tolist()]
@@ -239,7 +243,7 @@ class LimitStates:
                 return floats(now + later - later[-1])
 
             fine = today.shares(Maximum(state.load or snow, years))[0, -1] < 0.15
-            self._aged[row, snow] = state.ageing.betas(
+            self._aged[row, snow] = ageing.betas(
                 capacity, state.snow_effect, state.load or snow, years, fine=fine
             )
         return self._aged[row, snow][:years]

@@ -56,7 +56,7 @@ class Exposure:
         if lost * (1 + 2 * self.cov) < nominal:
             finding = Finding.model_construct(thickness=nominal - lost, error=f"{self.cov * lost:.6f} mm")
             with suppress(ValueError):
-                return worn(member, member, finding)
+                return replace(worn(member, member, finding), unmeasured_rust=self.so_far)
         cause = f"would have taken about {lost:.2g} mm of the {nominal:g} mm of {member.id} by now"
         raise self.document.error((*self.path, "bare_for"), f"{cause}; measure its thickness")
 

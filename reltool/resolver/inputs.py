@@ -96,6 +96,7 @@ class Member:
     # As it stands:
     area_left: float = 1.0
     measuring_error: float = 0.0  # as a share of the thickness that is left
+    unmeasured_rust: float = 0.0  # in mm a face: the mean of the bare years, which is taken off
     joint: Joint | None = None
     corrosion: Corrosion | None = None
     tested_strength: Distribution | None = None

@@ -86,6 +86,16 @@ def test_corrosion_year_by_year(project, corrosion, survived, face_loss):
     assert member["action_from_year"]["restrict"] == approx(1 + np.argmax(np.array(betas) < 2.3), abs=1)
 
 
+def test_steel_that_rusted_fast_goes_on_so(project):
+    rng = np.random.default_rng(4)
+    resistance, dead, pace = rng.normal(150, 12, SIZE), rng.normal(28.5, 2.85, SIZE), lognormal(rng, 0.4)
+    failed = np.zeros(SIZE, dtype=bool)
+    for year in range(31, 81):
+        failed |= resistance * (1 - 2 * pace * 0.015 * year / 6) - dead < 56.24 * np.maximum(pleven(rng), 0)
+    member = diagonal(project, "corrosion: {rate: 0.015 mm/year, bare_for: 30}")
+    assert -0.03 < member["beta"] - index(failed) < 0.005  # slow rust gets no steel back
+
+
 def test_rusting_tie_of_angles_and_its_residual_life(project):
     project.edit(
         "hall.yaml",

@@ -12,7 +12,8 @@ from reltool.assessment.run import assess
 from reltool.assessment.worksheet import Worksheet
 from reltool.calibration.spec_edits import drop_cured, entry_of, part_of, state_section
 from reltool.errors import Place
-from reltool.probability.distributions import Normal
+from reltool.probability.distributions import Distribution, Scaled
+from reltool.probability.families import FAMILIES
 from reltool.probability.index import Index
 from reltool.probability.limit_states import factor_for
 from reltool.resolver.document import Document
@@ -163,10 +164,9 @@ def _remedy(
             yield key, (f"joints for {needed} kN", None)
         else:
             mean, std = law.moments
-            family = "normal" if isinstance(law, Normal) else "lognormal"
             entry = entry_of(content, member.id)
             entry[key] = {
-                "distribution": family,
+                **_family_of(law),
                 "mean": math.ceil(10 * factor * mean) / 10,
                 "cov": round(std / mean, 5),
             }
@@ -177,6 +177,14 @@ def _remedy(
                 key,
                 (f"a mean {key} of {entry[key]['mean']:g} kN".replace("joint", "joint resistance"), None),
             )
+
+
+def _family_of(law: Distribution) -> dict[str, Any]:
+    """As a spec states it. The lower of two laws has none, and is written as a lognormal."""
+    while isinstance(law, Scaled):
+        law = law.base
+    family = next((name for name, kind in FAMILIES.items() if type(law) is kind), "lognormal")
+    return {"distribution": family, **({"shape": vars(law)["shape"]} if family == "gev" else {})}
 
 
 def _for_bar(

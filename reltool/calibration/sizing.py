@@ -150,8 +150,10 @@ def design(structure: Structure, target: Index | None = None) -> Design:
 
 def design_parts(structure: Structure, target: Index | None = None) -> tuple[Structure, dict[str, Design]]:
     """The whole structure sized, and each part's design; one without parts is its own, under no name."""
-    designs = {name: design(part, target) for name, part in (structure.parts or {"": structure}).items()}
-    parts = {name: sized.structure for name, sized in designs.items()}
+    every = structure.parts or {"": structure}
+    wanted = [name for name, part in every.items() if sizing_groups(part)] or every
+    designs = {name: design(every[name], target) for name in wanted}
+    parts = every | {name: sized.structure for name, sized in designs.items()}
     return replace(structure, parts=parts) if structure.parts else parts[""], designs
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from reltool.resolver.document import Findings
 from reltool.resolver.inputs import Member, Structure
 from reltool.resolver.inspection import located_findings, members_of
+from reltool.spec.condition import Finding
 from reltool.spec.tree import fold
 from reltool.spec.writing import content_of
 
@@ -48,7 +49,8 @@ def drop_cured(content: dict[str, Any], structure: Structure, cured: dict[str, s
             continue
         for name in names:
             left = {key: typed[key] for key in typed if key not in {"member", "group", *cured.get(name, ())}}
-            kept += [{"member": name, **left}] if left.keys() - {"note"} else []
+            idle = {"note"} if located.finding.missing else {"note", "missing"}
+            kept += [{"member": name, **left}] if left.keys() - idle else []
     if found:
         content.pop("inspection", None)
     if kept:
@@ -63,9 +65,16 @@ def _forget_old_steel(content: dict[str, Any]) -> None:
             _forget_old_steel(value)
 
 
-def state_design(content: dict[str, Any], members_by_part: dict[str, tuple[Member, ...]]) -> None:
-    _forget_old_steel(content)
-    for part, members in members_by_part.items():
-        for member in members:
-            if member.bar and member.choices:
-                state_section(part_of(content, part), member)
+def state_design(content: dict[str, Any], sized: Structure) -> None:
+    """What is known of the old steel stays only for the members that were not sized."""
+    parts = sized.parts or {"": sized}
+    if all_new := all(member.choices for part in parts.values() for member in part.members):
+        _forget_old_steel(content)
+    for name, part in parts.items():
+        own, new = part_of(content, name), [member for member in part.members if member.choices]
+        for member in new:
+            state_section(own, member)
+            if not all_new and (part.spec.evidence or part.spec.survived or member.corrosion):
+                entry_of(own, member.id)["replaced"] = True
+        if not all_new:
+            drop_cured(own, part, {member.id: set(Finding.model_fields) for member in new})

@@ -1,5 +1,6 @@
 """reltool assess"""
 
+from collections.abc import Collection
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
@@ -81,7 +82,7 @@ def assess(
     else:
         with progress_bar() as progress:
             entries = assess_all(_structures(specs), executor_for(jobs, scheduler), progress, verify=verify)
-        drafts = _drafts(entries, [spec for spec in specs if spec.is_dir()])
+        drafts = _drafts(entries, specs, old)
         entries = [entry for entry in entries if entry.spec not in drafts]
 
     changes, gone = _since(old, entries, alone) if baseline else ({}, [])
@@ -130,16 +131,22 @@ def _structures(specs: list[Path]) -> list[Path]:
     return list(paths.values())
 
 
-def _drafts(entries: list["Entry"], folders: list[Path]) -> list[str]:
-    """The specs that a search found and that await `design`, unless it found nothing else."""
+def _drafts(entries: list["Entry"], named: list[Path], old: Collection[str]) -> list[str]:
+    """The specs that a search found and that await `design`, unless it found nothing else.
+
+    One that was named, or that the baseline assessed, is no draft but a fault.
+    """
     from reltool.resolver.structure import is_draft
 
+    folders = [path.resolve() for path in named if path.is_dir()]
+    expected = {path.resolve() for path in (*named, *map(Path, old))}
     found = [
         entry.spec
         for entry in entries
         if entry.problems
-        and any(Path(entry.spec).resolve().is_relative_to(folder.resolve()) for folder in folders)
-        and is_draft(Path(entry.spec))
+        and (path := Path(entry.spec).resolve()) not in expected
+        and any(map(path.is_relative_to, folders))
+        and is_draft(path)
     ]
     return found if len(found) < len(entries) else []
 

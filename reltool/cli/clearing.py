@@ -27,6 +27,7 @@ from reltool.units import GRAVITY
 if TYPE_CHECKING:
     from reltool.assessment.clearing import Clearing
 
+_EMERGENCY = "This roof is classed emergency: nobody should be under it while any snow lies on it."
 _ADVICE = {"below": "Below the clearing level", "clear": "CLEAR THE ROOF NOW", "leave": "LEAVE THE BUILDING"}
 
 
@@ -71,14 +72,13 @@ def clearing(
     if depth and density:
         load = _by_depth(depth, density, assessment.structure.practice.spec.snow_weights.values)
     elif sample:
-        area = math.pi / 4 * measured(tube, "m", "--tube") ** 2
-        load = measured(sample, "kN", "--sample") / max(area, 1e-9)
+        load = _by_sample(sample, tube)
     if as_json:
         today = None if load is None else {"load": load, "status": sheet.status(load)}
         print_json({**asdict(sheet), "today": today})
     else:
         _show(sheet, load)
-    warn(assessment.warnings)
+    warn([*[_EMERGENCY] * (assessment.safety_class == "emergency"), *assessment.warnings])
     if targets:
         from reltool.report.assessment import clearing_sheet
 
@@ -91,6 +91,15 @@ def _by_depth(depth: str, density: str, named_weights: dict[str, float]) -> floa
         message = f"{weight:g} kN/m3 is no density of snow or ice; check the unit"
         raise typer.BadParameter(message, param_hint="--density")
     return measured(depth, "m", "--depth") * weight
+
+
+def _by_sample(sample: str, tube: str | None) -> float:
+    if not 0.02 <= (diameter := measured(tube, "m", "--tube")) <= 0.4:
+        raise typer.BadParameter("a sampling tube is 2 to 40 cm wide; check the unit", param_hint="--tube")
+    if 0 < (load := measured(sample, "kN", "--sample") / (math.pi / 4 * diameter**2)) < GRAVITY:
+        message = "that is under 1 kg/m2; check the unit, and write no thousands separator"
+        raise typer.BadParameter(message, param_hint="--sample")
+    return load
 
 
 def _show(sheet: "Clearing", load: float | None) -> None:

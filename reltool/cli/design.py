@@ -64,9 +64,11 @@ def design(
     structure = resolve_structure(document, library, sizing=True)
     period = structure.targets.period
     whole, designs = design_parts(structure, None if beta is None else Index(beta, period))
-    content = content_of(document.tree, output.parent)
-    state_design(content, {part: sized.structure.members for part, sized in designs.items()})
-    assessment = assess(whole)
+    content = content_of(document.tree, path.parent)
+    state_design(content, whole)
+    # The spec as it will be written is what is assessed, with its joints and any members that were kept.
+    written = planted(content, Place(document.tree.place.file))
+    assessment = assess(resolve_structure(library.inline(written, StructureSpec), library))
     groups = schedule(assessment, designs)
     mass = sum(group.mass for group in groups)
     if as_json:
@@ -79,7 +81,7 @@ def design(
             say(f"To size it for the class new, add --beta {structure.targets.new.beta:g}.")
     warn(assessment.warnings)
     comment = f"{path.name}, with the sections that `reltool design` chose."
-    write_whole(output, spec_text("structure", content, comment), force=force)
+    write_whole(output, spec_text("structure", content_of(written, output.parent), comment), force=force)
     wrote(shown(output))
 
 

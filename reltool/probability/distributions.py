@@ -251,6 +251,20 @@ class Maximum(Distribution):
 
 
 @dataclass(frozen=True)
+class Lower(Distribution):
+    """At each probability, the lower of two distributions of one variable."""
+
+    first: Distribution
+    second: Distribution
+
+    def logcdf(self, x: Numbers) -> Floats:
+        return np.maximum(self.first.logcdf(x), self.second.logcdf(x))
+
+    def from_logcdf(self, log_p: Numbers) -> Floats:
+        return np.minimum(self.first.from_logcdf(log_p), self.second.from_logcdf(log_p))
+
+
+@dataclass(frozen=True)
 class Scaled(Distribution):
     """A variable times a factor other than zero."""
 

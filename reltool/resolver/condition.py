@@ -75,6 +75,11 @@ class _History:
         wanted = set(names or self.built.spec.members) - self.new
         return [member for member in self.now.members if member.id in wanted]
 
+    def _warn_of_replaced(self, path: KeyPath, verb: str, names: list[str]) -> None:
+        if replaced := [name for name in names if name in self.new]:
+            cause = f"{verb} not counted for {listing(replaced)}, marked as replaced"
+            self.findings.warn(path, f"{cause}; if the new steel is meant, remove `replaced`")
+
     def _record(self, kind: str, what: str, members: list[Member], after: Structure | None = None) -> None:
         if members or after:
             changed, after = {member.id: member for member in members}, after or self.now
@@ -158,6 +163,7 @@ class _History:
             names = [member for name in tests.members or () for member in named_members(self.built, name)]
         except LookupError as error:
             raise self.document.error((*path, "members"), str(error)) from None
+        self._warn_of_replaced(path, "are", names)
         members = [member for member in self._old(names) if member.bar]
         model = self.built.model
         nominal = {member.bar.steel.fy for member in members if member.bar}
@@ -277,6 +283,8 @@ class _History:
         """Of bare steel whose thickness nobody has measured."""
         for exposure in exposures(self.now, self.used):
             years = exposure.spec.bare_for
+            own = [member.id for member in exposure.members if years and member.exposure]
+            self._warn_of_replaced((*exposure.path, "bare_for"), "is", own)
             if years and (
                 unmeasured := [m for m in exposure.members if m.id not in self.measured | self.new]
             ):

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from reltool import disk, units
+from reltool.arrays import floats
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.exchange.survey import read_survey
 from reltool.files import read_bytes
-from reltool.probability.distributions import Normal, scaled
+from reltool.probability.distributions import Lower, Normal, scaled
 from reltool.probability.families import from_moments
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Joint, Member, Structure
@@ -21,6 +22,8 @@ from reltool.spec.tree import KeyPath, Mapping, locate, planted
 from reltool.spec.validation import validate
 from reltool.steel import damage
 from reltool.tables import TABLE_LIMIT
+
+_TAIL = 3  # measuring errors below the mean, where failures lie
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,12 @@ def located_findings(structure: Structure, findings: Findings) -> tuple[list[Loc
             f'no file "{inspection.survey}"; check the path, which is relative to this file',
         )
     content = read_bytes(path, TABLE_LIMIT)
-    rows, warnings = read_survey(path, content)
+    names = {
+        latin(key)
+        for name, member in structure.spec.members.items()
+        for key in (name, *groups_of(member.group))
+    }
+    rows, warnings = read_survey(path, content, lambda name: latin(name) in names)
     findings.warnings += warnings
     tree = planted({"findings": rows}, rows.place)
     sheet, problems = validate(tree, Inspection)
@@ -115,6 +123,15 @@ def _joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
     return Joint(law, None)
 
 
+def _weaker(first: Joint, second: Joint) -> Joint:
+    design = min(filter(None, (first.design_resistance, second.design_resistance)), default=None)
+    scores = floats([-6, -3, 0, 3])
+    gap = first.resistance.from_score(scores) - second.resistance.from_score(scores)
+    if gap.min() < 0 < gap.max():
+        return Joint(Lower(first.resistance, second.resistance), design)
+    return Joint((first if gap.max() <= 0 else second).resistance, design)
+
+
 def inspected(member: Member, new: Member, located: Located, practice: Document[PracticeSpec]) -> Member:
     """`member` with one more finding.
 
@@ -126,9 +143,7 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
             joint = _joint_of(finding.joint, practice.spec)
         except ValueError as error:
             raise located.error("joint", str(error)) from None
-        member = replace(
-            member, joint=min(filter(None, (member.joint, joint)), key=lambda one: one.resistance.moments[0])
-        )
+        member = replace(member, joint=_weaker(member.joint, joint) if member.joint else joint)
     if finding.bow is not None:
         if member.bar is None or member.bar.section.shape == "general":
             raise located.error(
@@ -145,7 +160,12 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
         thinner = worn(member, new, finding)
     except ValueError as error:
         raise located.error(key, str(error)) from None
-    return thinner if thinner.area_left <= member.area_left else member
+    # The thicker of two measurements may be the less certain, and then it sets the lower tail.
+    lowest = min(one.area_left * (1 - _TAIL * one.measuring_error) for one in (thinner, member))
+    worse = thinner if thinner.area_left <= member.area_left else member
+    return replace(
+        worse, measuring_error=max(worse.measuring_error, round((1 - lowest / worse.area_left) / _TAIL, 12))
+    )
 
 
 def worn(member: Member, new: Member, finding: Finding) -> Member:

@@ -58,7 +58,8 @@ def test_rusted_plates_buckle_locally_under_a_code_without_classes(project):
 def test_unmeasured_bare_steel_has_lost_the_rust_of_its_years(project):
     rust = "members: {U2: {corrosion: {rate: 0.01 mm/year, bare_for: 40}}}\n"
     measured = rust + "inspection: [{member: U2, thickness: 4.2 mm, error: 0.32 mm}]"
-    assert project.members(variant(project, rust))["U2"] == project.members(variant(project, measured))["U2"]
+    guessed, known = (project.members(variant(project, text))["U2"] for text in (rust, measured))
+    assert guessed["design_resistance"] == known["design_resistance"]
     assert "measure its thickness" in project.refusal(
         "assess", variant(project, rust.replace("0.01", "0.06"))
     )
@@ -104,3 +105,82 @@ def test_a_formula_without_a_value_is_no_empty_cell(project):
     assert "s.xlsx:2: the formula in B2" in project.refusal(
         "assess", variant(project, "inspection: {survey: s.xlsx}")
     )
+
+
+def test_of_two_findings_the_less_certain_one_keeps_its_lower_tail(project):
+    def beta(*findings):
+        listed = ", ".join(f"{{member: O3, {finding}}}" for finding in findings)
+        return project.members(variant(project, f"inspection: [{listed}]"))["O3"]["beta_annual"]
+
+    for vague, sharp in (
+        ("thickness: 5.1 mm, error: 1 mm", "thickness: 5 mm"),
+        ("joint: {distribution: normal, mean: 170, cov: 0.3}", "joint: 110"),
+    ):
+        assert beta(vague, sharp) <= min(beta(vague), beta(sharp)) + 1e-3
+
+
+def test_design_keeps_what_is_known_of_members_that_it_does_not_size(project):
+    stated = "{area: 960 mm2, inertia_y: 22 cm4, inertia_z: 50 cm4}"
+    known = f"members: {{U2: {{section: {stated}}}, D2: {{joint: 20 kN}}}}\n"
+    known += "inspection: [{member: U2, loss: 60 %}, {member: U1, loss: 60 %, missing: no}]"
+    chosen = project.json("design", variant(project, known), "--beta", 3.8)
+    before, after = project.members("v.yaml"), project.members("v-sized.yaml")
+    assert after["U2"]["beta"] == approx(before["U2"]["beta"])
+    assert after["U1"]["beta"] >= 3.8
+    assert chosen["class"] == after["D2"]["class"] == "emergency"
+
+
+def test_repair_keeps_a_joints_family_and_passes_over_a_member_that_is_not_missing(project):
+    known = "inspection: [{member: D2, joint: {distribution: weibull, mean: 60, cov: 0.1}}, "
+    project.json("repair", variant(project, known + "{member: U2, loss: 9 %, missing: no}]"))
+    assert "distribution: weibull" in project.read("v-repaired.yaml")
+
+
+def test_findings_of_a_child_stand_beside_the_survey_of_its_parent(project):
+    project.write("survey.csv", "member,loss (%)\nU2,50\n")
+    parent = variant(project, "inspection: {survey: survey.csv}", "p.yaml")
+    child = variant(project, "inspection: [{member: U1, loss: 5 %}]", base=parent)
+    assert project.members(child)["U2"]["beta"] == project.members(parent)["U2"]["beta"]
+
+
+def test_tests_of_a_replaced_member_are_not_passed_over_in_silence(project):
+    known = (
+        "members: {O3: {replaced: true}}\nevidence: {tensile_tests: {yield_strengths: [170], members: [O3]}}"
+    )
+    assert "not counted for O3" in " ".join(project.assess(variant(project, known))["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("sheet", "line", "cause"),
+    [
+        ('member,loss (%),note\nU1,1,"\nU2,50,wet\nU3,1,"\n', 2, "quote is never closed"),
+        ('member,loss (%),note\nU1,1,"wet\nU2,50,\n', 2, "quote is never closed"),
+        ("U2,50\nmember,loss (%)\nU1,1\n", 1, "no header above it"),
+        ("member,loss (%),note\nU2,5,5\n", 2, "decimal"),
+        ("member  thickness(mm)  loss(%)  bow(mm)\nU1  4  -  2\nU2  50  2\n", 3, "which is empty"),
+    ],
+    ids=range(5),
+)
+def test_survey_rows_are_never_lost(project, sheet, line, cause):
+    project.write("survey.csv", sheet)
+    message = project.refusal("assess", variant(project, "inspection: {survey: survey.csv}"))
+    assert message.startswith(f"survey.csv:{line}: ")
+    assert cause in message
+
+
+def test_survey_with_a_note_of_two_lines_and_a_row_that_reads_as_a_comment(project):
+    project.write("survey.csv", 'note,member,loss (%)\n"see photo\n#12",U2,50\n#13 photo,U1,50\n,U3,\n')
+    result = project.assess(variant(project, "inspection: {survey: survey.csv}"))
+    assert [change["kind"] for change in result["influences"]] == ["finding"]
+    assert "survey.csv:4: begins with #" in " ".join(result["warnings"])
+
+
+def test_probe_on_an_emergency_roof_says_so_and_doubts_its_units(project):
+    assert (
+        "classed emergency"
+        in project.run("clearing", "hall.yaml", "--depth", "5 cm", "--density", "fresh").stderr
+    )
+    for sample, tube in (("1.200 g", "10 cm"), ("900 g", "100 cm")):
+        assert "check the unit" in project.refusal(
+            "clearing", "hall.yaml", "--sample", sample, "--tube", tube
+        )

@@ -2,11 +2,12 @@
 
 These checks are not linear in the loads. Each is replaced by its tangent at the snow under which the mean
 member fails, which gives an equivalent permanent effect and an effect of unit snow, as an axial member has.
+Where another place governs under less snow, such as a support beside an overhang, it gets a tangent too.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import get_args
+from typing import NamedTuple, get_args
 
 import numpy as np
 
@@ -23,6 +24,22 @@ from reltool.resolver.inputs import Bar, Member
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _STEP = 1e-3
+_LESSER_LOADS = (0.01, 0.4)  # shares of the failing load, under which another place may govern
+_IDLE = 0.3  # a use by the permanent load under which no member is weak enough for that to matter
+_BEYOND = 1.02  # by which a check must pass the tangents so far to get its own
+
+
+class _Tangent(NamedTuple):
+    """At a point of failure: `permanent` times the permanent load, and `load` times `unit`."""
+
+    arrangement: str | None
+    unit: Floats
+    permanent: float
+    load: float
+    share: float  # of the permanent load in that failure
+
+    def use(self, load: float) -> float:
+        return self.share / self.permanent + (1 - self.share) * load / self.load
 
 
 def bending_checks(
@@ -136,33 +153,48 @@ class BendingModes:
         used = self._use(kind, 1, unit)
         return alone / used if used > alone else None
 
-    def modes(self, only: tuple[str, bool] | None = None) -> Iterator[Mode]:
+    def modes(self, only: tuple[str, bool, int] | None = None) -> Iterator[Mode]:
+        """`only` picks one by its kind, whether it is of the wind, and its `facet`."""
+        none = 0 * self.diagrams.permanent
         for kind in _KINDS:
-            alone = self._use(kind, 1, 0 * self.diagrams.permanent)
+            alone = self._use(kind, 1, none)
             covered = False
             for loads, is_wind in ((self.diagrams.snow, False), (self.diagrams.wind, True)):
-                if only not in (None, (kind, is_wind)):
+                if only and only[:2] != (kind, is_wind):
                     continue
-                failing = {name: self._failing_load(kind, unit, alone) for name, unit in loads.items()}
-                if found := [(load, name) for name, load in failing.items() if load is not None]:
-                    load, name = min(found, key=lambda pair: round(pair[0], 6))
-                    mode = self._tangent(kind, name, load, loads[name], is_wind)
-                    covered |= not is_wind and mode.state.permanent.moments[0] > 0
-                    yield mode
-            if alone and not covered and only in (None, (kind, False)):  # the permanent load acts another way
-                yield self._tangent(kind, None, 0.0, 0 * self.diagrams.permanent, False)
+                for facet, tangent in enumerate(self._tangents(kind, loads, alone)):
+                    covered |= not is_wind and tangent.share > 0
+                    if only is None or only[2] == facet:
+                        yield self._mode(kind, tangent, is_wind, facet)
+            if (
+                alone and not covered and only in (None, (kind, False, -1))
+            ):  # the permanent load acts another way
+                yield self._mode(kind, self._tangent(kind, None, 0.0, none), False, -1)
 
-    def _tangent(self, kind: Kind, arrangement: str | None, load: float, unit: Floats, is_wind: bool) -> Mode:
-        sheet, permanent = self.scatter.sheet, 1.0
+    def _tangents(self, kind: Kind, loads: dict[str, Floats], alone: float) -> list[_Tangent]:
+        """Where the mean member fails, and at any other place that governs a weaker one under less load."""
+        failing = {name: self._failing_load(kind, unit, alone) for name, unit in loads.items()}
+        if not (found := [(load, name) for name, load in failing.items() if load is not None]):
+            return []
+        load, name = min(found, key=lambda pair: round(pair[0], 6))
+        tangents = [self._tangent(kind, name, load, loads[name])]
+        for less in (load * share for share in _LESSER_LOADS if alone > _IDLE):
+            used, name = max(
+                (round(self._use(kind, 1, less * unit), 9), name) for name, unit in loads.items()
+            )
+            if used > _BEYOND * max(tangent.use(less) for tangent in tangents):
+                tangents.append(self._tangent(kind, name, less, loads[name], scaled_to_fail=True))
+        return tangents
+
+    def _tangent(
+        self, kind: Kind, arrangement: str | None, load: float, unit: Floats, *, scaled_to_fail: bool = False
+    ) -> _Tangent:
+        permanent = 1.0
         # It takes more, or less, than the permanent load to fail.
-        if not load or self._use(kind, 1, 0 * unit) >= 1:
+        if scaled_to_fail or not load or self._use(kind, 1, 0 * unit) >= 1:
             permanent = float(self.beam(1, load * unit).multiplier(kind))
             load *= permanent
-        failing = self.beam(permanent, load * unit)
-        held = failing.section_class
-        reference = float(failing.resistance(kind)) * self.gain
-        units = "kN" if kind == "shear" else "kNm"
-        share = 1.0
+        held, share = self.beam(permanent, load * unit).section_class, 1.0
         if load:
             by_permanent = self._use(kind, permanent * (1 + _STEP), load * unit, held) - self._use(
                 kind, permanent * (1 - _STEP), load * unit, held
@@ -171,6 +203,14 @@ class BendingModes:
                 kind, permanent, (1 - _STEP) * load * unit, held
             )
             share = min(by_permanent / (by_permanent + by_load), 1.0) if by_permanent + by_load > 0 else 0.0
+        return _Tangent(arrangement, unit, permanent, load, share)
+
+    def _mode(self, kind: Kind, tangent: _Tangent, is_wind: bool, facet: int) -> Mode:
+        sheet, (arrangement, unit, permanent, load, share) = self.scatter.sheet, tangent
+        failing = self.beam(permanent, load * unit)
+        held = failing.section_class
+        reference = float(failing.resistance(kind)) * self.gain
+        units = "kN" if kind == "shear" else "kNm"
         sheet.note("Mean resistance", "m_R", reference, units)
         sheet.note(
             f"{'Wind pressure' if is_wind else 'Roof snow'} under which the mean member fails",
@@ -206,7 +246,7 @@ class BendingModes:
         state = self.scatter.limit_state(
             self.member, resistance, dead, effect, multiplier, proven, is_wind=is_wind, bends=True
         )
-        return Mode(self.member.id, "bending", kind, arrangement, 0.0 if is_wind else effect, state)
+        return Mode(self.member.id, "bending", kind, arrangement, 0.0 if is_wind else effect, state, facet)
 
 
 def _crossing(use: Callable[[float], float], at_zero: float) -> float | None:

@@ -27,6 +27,7 @@ class Mode:
     arrangement: str | None
     roof_effect: float  # per kN/m2 of snow on the roof, towards failure
     state: LimitState
+    facet: int = 0  # which of the tangents to a check in bending
 
     @property
     def by_wind(self) -> bool:

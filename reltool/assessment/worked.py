@@ -62,7 +62,9 @@ def _worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...]
     if found.action == "bending":
         assert diagrams
         next(
-            BendingModes(member, diagrams, builder.scatter, piece.effects).modes((found.name, found.by_wind))
+            BendingModes(member, diagrams, builder.scatter, piece.effects).modes(
+                (found.name, found.by_wind, found.facet)
+            )
         )
     else:
         if found.name == "joint" and member.joint:

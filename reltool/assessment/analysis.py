@@ -90,10 +90,12 @@ def analyse(skeleton: Skeleton, cases: dict[str, LoadCase], tilt: float = 0.0) -
 
 
 def _hides_a_reversal(rows: dict[str, "TableForces"]) -> bool:
-    """Whether one axial force for each case could lose the compression, or the tension."""
+    """Whether one axial force for each case could lose a compression, or the other sign of a case."""
     every = np.concatenate([row.axial for row in rows.values()])
-    step = max(float(np.ptp(row.axial)) for row in rows.values())
-    return bool(every.min() < 0 < every.max() and step > max(2.0, 0.1 * np.abs(every).max()))
+    much = max(2.0, 0.1 * float(np.abs(every).max()))
+    return bool(every.min() < 0) and any(
+        row.axial.max() > much and np.ptp(row.axial) > much for row in rows.values()
+    )
 
 
 def _filled_in(rows: dict[str, "TableForces"], upward: Collection[str]) -> tuple[Floats, dict[str, Floats]]:
@@ -117,9 +119,11 @@ def _filled_in(rows: dict[str, "TableForces"], upward: Collection[str]) -> tuple
         axial, shear, moment = (
             np.interp(stations, places[case], values) for values in (row.axial, row.shear, row.moment)
         )
-        # With the two ends alone, the load could as well be a point at midspan.
-        bulges = -sign * np.diff(shear[::4]) * np.diff(given) / (8 if len(given) > 2 else 4)
-        moment[:-1] += np.outer(bulges, [0, 0.75, 1, 0.75]).ravel()
+        if len(own := places[case]) > 1:
+            # With the two ends alone, the load could as well be a point at midspan.
+            bulges = -sign * np.diff(row.shear) * np.diff(own) / (8 if len(own) > 2 else 4)
+            piece, along = np.divmod(np.interp(stations, own, np.arange(len(own))), 1)
+            moment += np.append(bulges, 0)[piece.astype(int)] * 4 * along * (1 - along)
         diagrams[case] = floats([axial, shear, moment, 0 * stations, 0 * stations])
     return stations, diagrams
 

@@ -149,7 +149,9 @@ class Beam:
         known = abs(count * spacing - bar.length) < 0.02 * bar.length and len(self.stations) > 4 * count
         # A load on the top flange tips the member, unless that flange is held more closely.
         tips = spacing < 1.001 * (unheld if bar.top_restraint is None else bar.top_restraint)
-        unseen = side > 0 and count == 1 and not self.diagram[SHEAR].any()
+        # Loads on the rest of a longer run, or between a table's rows, do not show in this diagram.
+        unseen = side > 0 and count == 1 and (spacing > 1.02 * bar.length or not self.diagram[SHEAR].any())
+        top = bar.section.depth / 2 or bar.section.inertia_y / self.flexure.elastic_modulus
         moduli = self.code.spec.elastic_modulus.value, rule.shear_modulus
         for number in range(count):
             places = (number + np.linspace(0, 1, 21)) * bar.length / count
@@ -163,7 +165,7 @@ class Beam:
             c2 = tips * bending.height_factor(rule.load_height, c1, float(bulge) / moment)
             c2 = max(c2, rule.load_height * unseen)
             critical = bending.critical_moment(
-                1000 * spacing, bar.section.inertia_z, self.flexure, *moduli, c1, c2 * bar.section.depth / 2
+                1000 * spacing, bar.section.inertia_z, self.flexure, *moduli, c1, c2 * top
             )
             yield Segment(moment, spacing, c1, c2, critical / 1e6)
 

@@ -43,10 +43,34 @@ def _input_warnings(assessment: Assessment) -> Iterator[str]:
             f"For {listing(beams)}, a joint is checked for axial force alone, and a bow in flexural buckling "
             "alone. Check their effect on shear, moment and lateral-torsional buckling yourself."
         )
+    if holed := [name for name, bar in assessment.bars.items() if bar.net_area and effects[name].diagrams]:
+        yield (
+            f"The `net_area` of {listing(holed)} counts in tension alone. "
+            "Check the holes in bending yourself."
+        )
+    if inner := _inner_columns(assessment):
+        yield (
+            f"The top flange of {listing(inner)} is taken as the one that faces away from the middle of the "
+            "structure. For an inner column, check that this is the one meant."
+        )
     if structure.wind and not any(member.wind for member in effects.values()):
         yield "The site has wind, but no load case brings it, so uplift is not checked."
     if ignored := assessment.structure.spec.cases.ignore:
         yield f"Load cases that are ignored: {listing(ignored)}."
+
+
+def _inner_columns(assessment: Assessment) -> list[str]:
+    """Those with a roof to either side, and flanges that are held differently."""
+    if (layout := assessment.structure.layout) is None or layout.frame is None:
+        return []
+    x, bars = layout.truss.coordinates[:, 0], assessment.bars
+    return [
+        name
+        for name, ends, length in zip(layout.members, x[layout.truss.ends], layout.truss.lengths, strict=True)
+        if bars[name].top_restraint != bars[name].bottom_restraint
+        and abs(ends[1] - ends[0]) < 0.26 * length
+        and x.min() + 2 < ends.mean() < x.max() - 2
+    ]
 
 
 def _warnings(assessment: Assessment) -> Iterator[str]:

@@ -70,7 +70,7 @@ def _of_the_loads(assessment: Assessment) -> Iterator[str]:
             "The table's forces are linear in the load, and nothing is added to them for sway. "
             "Buckling lengths are the members' own unless stated."
         )
-    if wind := structure.wind:
+    if (wind := structure.wind) and layout and len(layout.roof_nodes):
         yield (
             f"Wind lifts the whole roof with {wind.uplift:g} times a peak pressure of "
             f"{wind.peak_pressure:.2f} kN/m², and does not come with snow."

@@ -114,7 +114,7 @@ class Geometry:
             key for key in ("spacing", "dead_load", "line", "areas", "extras", "drifts") if getattr(roof, key)
         ]
         if not self.ends:
-            for key in given if not findings.problems else ():
+            for key in [*given, *["uplift"] * bool(roof.uplift)] if not findings.problems else ():
                 findings.warn(
                     ("roof", key), "has no effect, since no member has nodes; put it into the stated effects"
                 )
@@ -128,6 +128,11 @@ class Geometry:
             needs = {"dead_load": needs["dead_load"], "areas": "the plan area of roof that each node carries"}
             for key in {"line", "spacing", "drifts"}.intersection(given):
                 findings.wrong(("roof", key), "does not go with `areas`, nor with a space truss; remove it")
+            self._check_areas()
+        if stated := [name for name, member in spec.members.items() if not member.nodes]:
+            for key in {"extras", "drifts"}.intersection(given):
+                cause = f"do not reach {listing(stated)}, whose effects are stated"
+                findings.warn(("roof", key), f"{cause}; put them into those effects")
         for key, meaning in needs.items() if given or not spec.loads else ():
             if getattr(roof, key) is None:
                 findings.missing(("roof", key), f"is missing; add {meaning}")
@@ -145,6 +150,23 @@ class Geometry:
                     "or write `bears_on: joints`",
                 )
 
+    def _check_areas(self) -> None:
+        roof = self.spec.roof
+        loaded = set(roof.areas or ())
+        cure = "give `line` and `spacing` for a roof that bends its members"
+        between = [name for name, ends in self.ends.items() if loaded.issuperset(ends)]
+        if roof.bears_on == "members":
+            self.findings.wrong(("roof", "bears_on"), f"`areas` load the nodes alone; {cure}")
+        elif (
+            not roof.bears_on
+            and between
+            and self.directions == 2
+            and (any(any(self.rigid[name]) for name in between) or loaded <= self._propped())
+        ):
+            self.findings.wrong(
+                ("roof", "areas"), f"load the nodes alone; write `bears_on: joints`, or {cure}"
+            )
+
     def _bears_on_members(self) -> bool:
         on_line = set(self.spec.roof.line or ())
         rigid = any(any(self.rigid[name]) for name, ends in self.ends.items() if on_line.issuperset(ends))
@@ -155,12 +177,17 @@ class Geometry:
     def _propped(self) -> set[str]:
         """The nodes on a support, or on a column that stands on one. What lies between them is a beam."""
         nodes, supports = self.spec.nodes, self.spec.supports
-        return {*supports} | {
-            top
+        rising = sorted(
+            (nodes[foot][-1], foot, top)
             for name, length in self.lengths.items()
             for foot, top in (self.ends[name], self.ends[name][::-1])
-            if foot in supports and nodes[top][-1] - nodes[foot][-1] > 0.95 * length
-        }
+            if nodes[top][-1] - nodes[foot][-1] > 0.95 * length
+        )
+        propped = {*supports}
+        for _, foot, top in rising:
+            if foot in propped:
+                propped.add(top)
+        return propped
 
     def free_lengths(self, without: Collection[str] = ()) -> dict[str, float]:
         if not any(map(any, self.rigid.values())):
@@ -232,6 +259,10 @@ class Geometry:
         findings = self.findings
         (x, height) = layout.truss.coordinates.T
         sideways = layout.truss.held[:, 0]
+        for at, drift in enumerate(self.spec.roof.drifts):
+            if drift.x is not None and not line.x[0] - 0.5 <= drift.x <= line.x[-1] + 0.5:
+                cause = f"is off the roof, which runs from x = {line.x[0]:g} to {line.x[-1]:g}"
+                findings.warn(("roof", "drifts", at, "x"), f"{cause}, so the drift may not reach it")
         if line.x[-1] - line.x[0] < 0.95 * np.ptp(x):
             findings.warn(
                 ("roof", "line"), "covers only part of the span, and the rest carries no roof or snow"

@@ -18,6 +18,7 @@ from reltool.spec.tree import KeyPath
 from reltool.steel.sections import Section
 
 _STATED = Cited(source="stated in the structure", verified=True)
+_USUAL_DESIGN_SHARE = 0.86  # a material factor of 1.15, rounded
 _OF_A_SECTION = (
     "steel",
     "catalogue",
@@ -324,6 +325,9 @@ class Members:
                 raise self.document.error(
                     at, f"its design strength, {design:g} MPa, is above fy; state a lower one"
                 )
+            if spec.design_strength and spec.design_strength < _USUAL_DESIGN_SHARE * fy:
+                cause = f"`design_strength` is far below fy = {fy:g} MPa, on which β rests"
+                self.findings.warn(at, f"{cause}; if the steel is weaker, state its `fy` too")
             self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation, spec.modulus)
         return self._steels[key]
 

@@ -53,6 +53,11 @@ class DriftSpec(Spec):
             raise ValueError("needs one place; give `at` (left, right or both), `x` or `beside`")
         if self.type == "step" and self.upper_width is None:
             raise ValueError("a step's drift depends on the higher roof; add `upper_width`")
+        idle = {"parapet": {"upper_width", "upper_pitch"}, "exceptional": {"upper_pitch"}}.get(
+            self.type, set()
+        )
+        if stated := sorted(idle & self.model_fields_set):
+            raise ValueError(f"`{stated[0]}` is of a higher roof; add `type: step`, or remove it")
         if self.type != "parapet" and self.beside is not None and self.width is None:
             raise ValueError("this drift depends on the roof's width away from the obstacle; add `width`")
         return self

@@ -73,6 +73,15 @@ def locate(tree: Mapping, path: KeyPath, *, key: bool = False) -> Place:
     return of_key if key or isinstance(node, Mapping) else of_value
 
 
+_SHORTHANDS = {
+    "inspection": "findings",
+    "beam": "spans",
+    "corrosion": "category",
+    "tensile_tests": "yield_strengths",
+}
+_PACES = ("category", "rate")  # either replaces the other
+
+
 def merge(base: Mapping, over: Mapping) -> Mapping:
     """`over` laid on `base`, key by key, each value keeping its position."""
     merged = Mapping(over.place)
@@ -82,26 +91,35 @@ def merge(base: Mapping, over: Mapping) -> Mapping:
     for typed, value in over.items():
         name = typed if typed in base else keywords.get(fold(typed), typed)
         old = base.get(name)
-        if fold(name) == "inspection" and isinstance(old, Mapping) != isinstance(value, Mapping):
-            old, value = _as_findings(old), _as_findings(value)
+        if (
+            fold(name) in _SHORTHANDS
+            and old
+            and value
+            and isinstance(old, Mapping) != isinstance(value, Mapping)
+        ):
+            old, value = _in_full(base, name), _in_full(over, typed)
+        if fold(name) == "corrosion" and isinstance(old, Mapping) and isinstance(value, Mapping):
+            old = without(old, *(_PACES if any(map(value.spelling, _PACES)) else ()))
         if isinstance(old, Mapping) and isinstance(value, Mapping) and not _is_whole(fold(name), old, value):
             value = merge(old, value)
         merged.put(name, value, over.places[typed])
     return merged
 
 
-def _as_findings(inspection: object) -> object:
-    """A bare list written out, so that it stands beside a survey and does not take its place."""
-    if not isinstance(inspection, Sequence):
-        return inspection
-    whole = Mapping(inspection.place)
-    whole.put("findings", inspection, (inspection.place, inspection.place))
+def _in_full(holder: Mapping, key: str) -> Mapping:
+    """A shorthand written out, so that it stands beside the other keys and does not take their place."""
+    if isinstance(value := holder[key], Mapping):
+        return value
+    whole = Mapping(holder.places[key][1])
+    whole.put(_SHORTHANDS[fold(key)], value, holder.places[key])
     return whole
 
 
 def _is_whole(key: str, old: Mapping, new: Mapping) -> bool:
     """A changed value must not keep the old one's clause, nor a new family the old one's parameters."""
-    if key in ("steel", "section") and any(new.spelling(word) for word in ("name", "shape", "area")):
+    if key in ("steel", "section") and (
+        new.spelling("name") or new.spelling("shape") or (new.spelling("area") and not old.spelling("area"))
+    ):
         return True
     described = {"depth", "load", "record", "maxima"}  # a site's snow, in one of four ways
     if described & old.keys() and (described & new.keys()) - old.keys():

@@ -437,3 +437,74 @@ def test_sized_spec_in_another_folder_finds_its_table(project):
     project.write("f.csv", "member,case,axial\nP,G,0\nP,S,90\n")
     project.run("design", project.write("s.yaml", TABLED + CASES), "-o", "out/s.yaml")
     assert project.members("out/s.yaml")["P"]["design_force"] == approx(1.5 * 0.8 * 90)
+
+
+OVERHANG = """nodes: {A: [0, 0], B: [8, 0], C: [9, 0]}
+supports: {A: pin, B: roller}
+defaults: {steel: S235, section: IPE300, ends: rigid, top_restraint: continuous, bottom_restraint: continuous}
+members: {M: {nodes: [A, B]}, K: {nodes: [B, C], section: IPE500}}
+roof: {spacing: 3, dead_load: 2, line: [A, B, C], add_self_weight: false, snow_cases: [uniform]}
+loads: [{node: C, down: 110}]
+"""
+
+
+def test_support_that_the_permanent_load_governs_is_not_lost_behind_the_span(project):
+    project.write("s.yaml", HEAD.replace("sofia.yaml", "burgas") + OVERHANG)
+    rng = np.random.default_rng(5)
+    resistance = 0.6284 * 245.63 * lognormal(rng, 0.07) * lognormal(rng, 0.032) * lognormal(rng, 0.05)
+    without_snow = -special.ndtri(np.mean(resistance < lognormal(rng, 0.1) * rng.normal(113, 11.3, SIZE)))
+    assert without_snow - 0.2 < project.members("s.yaml")["M"]["beta"] < without_snow
+
+
+def test_loads_on_the_nodes_of_an_unheld_run_still_tip_it(project):
+    """The energy method gives Mcr = 182 kNm, where C1 = 1 and a load at the shear centre give 230."""
+    nodes = "nodes: {A: [0, 0], B: [2, 0], C: [4, 0], D: [6, 0]}\nsupports: {A: pin, D: roller}\n"
+    members = "members: {L: {nodes: [A, B]}, M: {nodes: [B, C]}, R: {nodes: [C, D]}}\n"
+    roof = "roof: {spacing: 5, dead_load: 0.3, line: [A, B, C, D], bears_on: joints}\n"
+    rest = "defaults: {steel: S235, section: IPE400, ends: rigid}"
+    assert (
+        checks(project, HEAD + nodes + members + roof + rest, "M")["lateral-torsional buckling"][
+            "design_resistance"
+        ]
+        < 155
+    )
+
+
+def test_beam_on_a_column_in_two_pieces_still_bears_the_roof(project):
+    nodes = "nodes: {F: [0, 0], S: [0, 2], A: [0, 4], B: [4, 4]}\nsupports: {F: fixed, B: roller}\n"
+    members = (
+        "members: {C: {nodes: [F, S], ends: rigid}, D: {nodes: [S, A], ends: rigid}, P1: {nodes: [A, B]}}\n"
+    )
+    text = PURLIN.replace("beam: [6]\n", nodes + members).replace("spacing", "line: [A, B], spacing")
+    assert checks(project, text)["bending"]["utilisation"] > LINE_LOAD * 2 / (123.9 * 0.235)
+    project.write("s.yaml", text.replace("line: [A, B], spacing: 2", "areas: {A: 4, B: 4}"))
+    assert "load the nodes alone" in project.refusal("assess", "s.yaml")
+
+
+def test_drift_of_a_parapet_takes_no_higher_roof(project):
+    text = PURLIN.replace("spacing", "drifts: [{height: 3, at: left, upper_width: 30}], spacing")
+    assert "add `type: step`" in project.refusal("assess", project.write("s.yaml", text))
+
+
+def test_shorthand_of_a_child_keeps_the_other_keys_of_its_parent(project):
+    project.write("p.yaml", PURLIN.replace("[6]", "{spans: [5, 5], continuous: false}"))
+    found = checks(project, "kind: structure\nformat: 1\nextends: p.yaml\nbeam: [6, 6, 6]")
+    assert found["bending"]["utilisation"] == approx(LINE_LOAD * 36 / 8 / (123.9 * 0.235), rel=1e-3)
+
+
+def test_level_gutter_holds_the_drift_alike_on_both_sides(project):
+    nodes = (
+        "nodes: {A: [0, 2], B: [4, 0], C: [8, 0], D: [12, 2]}\nsupports: {A: pin, B: roller, C: roller, D: "
+        "pin}\n"
+    )
+    members = "members: {L: {nodes: [A, B]}, M: {nodes: [B, C]}, R: {nodes: [C, D]}}\n"
+    text = PURLIN.replace("beam: [6]\n", nodes + members).replace("spacing", "line: [A, B, C, D], spacing")
+    drift = project.json("forces", project.write("s.yaml", text))["cases"]["snow-drift"]
+    assert drift["L"]["moment"] == approx(drift["R"]["moment"])
+
+
+def test_case_given_at_its_ends_bulges_beside_one_with_more_rows(project):
+    rows = "P,G,0,0,3,0\nP,G,3,0,0,4.5\nP,G,6,0,-3,0\nP,S,0,0,6,0\nP,S,6,0,-6,0\n"
+    project.write("f.csv", 'member,case,station,"axial\n(kN)",shear,moment\n' + rows)
+    cases = project.json("forces", project.write("s.yaml", TABLED + CASES))["cases"]
+    assert (cases["G"]["P"]["moment"], cases["S"]["P"]["moment"]) == approx((4.5, 18))

@@ -33,6 +33,16 @@ class SpacedRow(Row):
     """Parted by spaces, so that an empty cell leaves no trace."""
 
 
+class CommaRow(Row):
+    """Parted by commas, which a number may hold too."""
+
+
+def is_split_number(row: Row, at: int) -> bool:
+    """Whether a cell could be the rest of the number before it, as in 4,5 or 1 100."""
+    pair = row.cells[max(at - 1, 0) : at + 1]
+    return isinstance(row, CommaRow | SpacedRow) and len(pair) == 2 and all(map(str.isdecimal, pair))
+
+
 def refuse_shifted(path: Path, rows: list[Row], columns: int) -> None:
     """A row parted by spaces that has some of its numbers, but fewer than others, could lack any of them."""
     spaced = [row for row in rows if isinstance(row, SpacedRow)]
@@ -80,21 +90,28 @@ def _parted(lines: list[str], path: Path, separator: str) -> Iterator[Row]:
             yield "" if number == end and _is_comment(line.lstrip()) else line + "\n"
         yield _END
 
-    reader, width = csv.reader(feed(), delimiter=separator, skipinitialspace=separator != "\t"), 0
+    reader = csv.reader(feed(), delimiter=separator, skipinitialspace=separator != "\t")
     while end < len(lines):
         try:
             cells = next(reader)
         except csv.Error:
             cells = [_END]
-        swallowed = (
-            (line for cell in cells for line in cell.split("\n")[1:]) if reader.line_num > end + 1 else ()
-        )
-        if cells[-1:] and (
-            _END in cells[-1] or any(line.count(separator) >= width - 1 > 0 for line in swallowed)
-        ):
+        if (cells and _END in cells[-1]) or (reader.line_num > end + 1 and _holds_rows(cells, separator)):
             raise file_error(path, "a quote is never closed on its row; close or remove it", end + 1)
-        end, width = reader.line_num, len(cells) or width
-        yield Row(end, [cell.replace("\n", " ").strip() for cell in cells])
+        end = reader.line_num
+        yield (CommaRow if separator == "," else Row)(
+            end, [cell.replace("\n", " ").strip() for cell in cells]
+        )
+
+
+def _holds_rows(cells: list[str], separator: str) -> bool:
+    """Whether a cell's further lines have fields of a bare number, or empty ones, as prose has not."""
+    further = (line.split(separator) for cell in cells for line in cell.split("\n")[1:])
+    return any(
+        len(fields) > 1
+        and ("" in fields[:-1] or any(re.fullmatch(r" *-?\d[\d.,]* *", text) for text in fields))
+        for fields in further
+    )
 
 
 def _is_comment(line: str) -> bool:
@@ -193,7 +210,7 @@ def _cell_text(cell: object) -> str:
 
 def _without_margin(rows: list[Row]) -> list[Row]:
     margin = min(next(at for at, cell in enumerate(row.cells) if cell) for row in rows)
-    return [Row(row.line, row.cells[margin:]) for row in rows] if margin else rows
+    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
 
 
 def heading(text: str) -> tuple[str, str]:

@@ -34,7 +34,9 @@ _HARMLESS = re.compile(
 )
 _UNITS_IN_TITLE = re.compile(
     r"(?:\bin|\bunits?|[(\[,:])\W*(?:N|tf?|mm|cm|ft|т|[мс]м)\b"
-    r"|\b(?:MNm?|daN|kips?|lb[fs]?|kgf?|kp|Mp|ton(?:ne)?[fsn]?|newtons?|Nmm?|kNcm|тс|кгс?|тон\w*|МН|даН)\b",
+    r"|(?<!\d "
+    r")\b(?:MNm?|daN|kips?|lb[fs]?|kgf?|kp|Mp|ton(?:ne)?[fsn]?|newtons?|Nmm?|kNcm|тс|кгс?|тон\w*|МН|даН)"
+    r"\b(?!/)",
     re.I,
 )
 
@@ -108,7 +110,11 @@ def _source(path: Path, content: bytes) -> _Source:
     # Title rows can outnumber the data, so the separator is the one that shows the names of the columns.
     lines = [line for line in text.split("\n") if re.search(r"case|lc|load", line, re.I)][:200]
     for separator in "\t;|, ":
-        if any(is_header(row) for line in lines for row in text_rows(line, path, separator)):
+        if any(
+            is_header(row)
+            for line in lines
+            for row in text_rows(line + '"' * (line.count('"') % 2), path, separator)
+        ):
             rows = text_rows(text, path, separator)
             return _Source(layouts(path, rows, full_rows=separator in ", "), separator=separator)
     return _Source([])
@@ -171,7 +177,7 @@ def _check_moment(path: Path, table: Layout) -> None:
             what = (
                 "bending moment; name that column moment or M3"
                 if lacks == "moment"
-                else "shear; name that column shear"
+                else "shear; if this is it, name it shear"
             )
             cure = "" if is_shear else ", or remove this one"
             raise file_error(path, f"{cause}, and no column gives the {what}{cure}", table.line)
@@ -184,9 +190,11 @@ def _factors(path: Path, table: Layout, scale: Scale | None) -> dict[str, float]
         raise file_error(path, str(error), table.line) from None
     unstated = [role for role in QUANTITIES if role in table.columns and role not in factors]
     # kN and m are assumed only where nothing in the file points to other units.
-    doubt = table.from_sap or set(factors.values()) - {1} or _UNITS_IN_TITLE.search(table.preamble)
+    titled = _UNITS_IN_TITLE.search(table.preamble)
+    doubt = table.from_sap or set(factors.values()) - {1} or titled
     if unstated and scale is None and doubt:
         cause = f'the column "{table.names[table.columns[unstated[0]]]}" states no unit'
+        cause += f', and the file mentions "{titled[0].strip("([,: ")}"' if titled else ""
         cure = 'add it to the heading in brackets, or give the units of the table, such as "kN, m"'
         raise file_error(path, f"{cause}; {cure}", table.line)
     force, length = scale or (1.0, 1.0)
@@ -228,22 +236,27 @@ def _number(path: Path, table: Layout, row: Row, role: str, *, commas: bool, typ
 def _check_complete(path: Path, entries: dict[str, dict[str, list[_Entry]]]) -> None:
     """A case that stops short of a member's end, where another reaches it, shows a table cut short.
 
-    In a plain table, one row with only an axial force may stand for the whole member.
+    In a plain table, one row may stand for the whole of a member that no case gives a diagram.
     """
     reach: dict[str, tuple[float, int]] = {}
     for members in entries.values():
         for member, found in members.items():
             furthest = (max(entry.values[0] for entry in found), found[-1].line)
             reach[member] = max(furthest, reach.get(member, furthest))
-    of_sap = {name for members in entries.values() for name, found in members.items() if found[0].from_sap}
+    by_member = {name: [members[name] for members in entries.values() if name in members] for name in reach}
     for case, members in entries.items():
         from_sap = any(found[0].from_sap for found in members.values())
         for member, (end, line) in reach.items():
-            found = members.get(member, [])
-            whole = (from_sap and member in of_sap) or any(any(entry.values[2:]) for entry in found)
-            if whole and (not found or max(entry.values[0] for entry in found) < end * (1 - 1e-3)):
+            found, cases = members.get(member, []), by_member[member]
+            if (not found or max(entry.values[0] for entry in found) < end * (1 - 1e-3)) and (
+                (from_sap and cases[0][0].from_sap) or (found and _has_diagrams(cases))
+            ):
                 cause = f'frame "{member}" lacks rows for "{case}", so the table is cut short'
                 raise file_error(path, f"{cause}; export it again", found[-1].line if found else line)
+
+
+def _has_diagrams(cases: list[list[_Entry]]) -> bool:
+    return any(len(found) > 1 and any(any(entry.values[2:]) for entry in found) for found in cases)
 
 
 def _forces(path: Path, case: str, member: str, entries: list[_Entry]) -> TableForces:

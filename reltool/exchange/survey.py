@@ -7,7 +7,7 @@ from pathlib import Path
 from reltool.errors import Place, suggestion
 from reltool.files import file_error, shown
 from reltool.spec.tree import Mapping, Sequence, planted
-from reltool.tables import Row, comments, heading, refuse_shifted, sheets
+from reltool.tables import Row, comments, heading, is_split_number, refuse_shifted, sheets
 
 _COLUMNS = {
     "member": r"(member|element|bar)( id| name)?|id",
@@ -23,6 +23,7 @@ _COLUMNS = {
 }
 _MEASURED = ("thickness", "loss", "error", "bow", "joint")
 _UNIT = r"[(\[]?(|-|–|mm|cm|m|мм|см|%|kN|N|units?)[)\]]?"
+_FOUND = re.compile(r"\d+([.,]\d+)? ?(mm|мм|%|kN)?|x|yes|true", re.I)
 _NO_MEMBER = 'has no column "member" or "group"; add a header row that names one'
 
 
@@ -48,9 +49,14 @@ def read_survey(path: Path, content: bytes, is_known: Callable[[str], bool]) -> 
                 findings.append(finding)
                 findings.places.append(finding.place)
     warnings = [
-        f"{shown(path)}:{row.line}: begins with #, so it is a comment; if it is a finding, remove the #"
+        f"{shown(path)}:{row.line}: begins with #, so it is a comment; if it is a finding, "
+        "remove the # or quote the cell"
         for row in comments(path, content)
-        if _looks_like_a_finding(re.split(r"\s*[,;|\t]\s*|\s\s+", row.cells[0].strip("# ")), is_known)
+        if any(
+            _looks_like_a_finding(re.split(parting, text), is_known)
+            for text in (row.cells[0].strip(), row.cells[0].strip("# "))
+            for parting in (r"\s*[,;|\t]\s*", r"\s+")
+        )
     ]
     if not findings:
         warnings.append(f"{shown(path)}: holds no finding, so every member is taken to be as it was built")
@@ -59,8 +65,14 @@ def read_survey(path: Path, content: bytes, is_known: Callable[[str], bool]) -> 
 
 def _looks_like_a_finding(cells: list[str], is_known: Callable[[str], bool]) -> str:
     """The member that a row names beside a number or a mark."""
-    for name in filter(is_known, filter(None, cells)):
-        if any(re.match(r"\W?\d|(x|yes|true)$", cell, re.I) for cell in cells if cell is not name):
+    filled = [cell for cell in cells if cell]
+    for at, name in enumerate(filled):
+        # A title holds numbers too, so a member that has one for its name must come first.
+        if (
+            is_known(name)
+            and not (at and name.isdecimal())
+            and any(map(_FOUND.fullmatch, filled[:at] + filled[at + 1 :]))
+        ):
             return name
     return ""
 
@@ -94,8 +106,9 @@ def _findings(path: Path, header: Row, rows: list[Row]) -> Iterator[Mapping]:
                 raise file_error(path, f'"{unit}" differs from the unit in the heading; keep one', line)
             units[at] = units[at] or unit
     refuse_shifted(path, rows, len(meanings))
-    for line, cells in rows:
-        if any(cell.isdecimal() for meaning, cell in zip(meanings, cells, strict=False) if meaning == "note"):
+    for row in rows:
+        line, cells = row
+        if any(is_split_number(row, at) for at, meaning in enumerate(meanings) if meaning == "note"):
             cause = "has a bare number as its note"
             raise file_error(
                 path, f"{cause}; if a comma is a decimal one, use a point, or else add a word", line

@@ -155,11 +155,12 @@ def test_tests_of_a_replaced_member_are_not_passed_over_in_silence(project):
     [
         ('member,loss (%),note\nU1,1,"\nU2,50,wet\nU3,1,"\n', 2, "quote is never closed"),
         ('member,loss (%),note\nU1,1,"wet\nU2,50,\n', 2, "quote is never closed"),
+        ('member,loss (%),note,date\nU1,1,"\nU2,50,pit 2"\n', 2, "quote is never closed"),
         ("U2,50\nmember,loss (%)\nU1,1\n", 1, "no header above it"),
         ("member,loss (%),note\nU2,5,5\n", 2, "decimal"),
         ("member  thickness(mm)  loss(%)  bow(mm)\nU1  4  -  2\nU2  50  2\n", 3, "which is empty"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_survey_rows_are_never_lost(project, sheet, line, cause):
     project.write("survey.csv", sheet)

@@ -61,7 +61,8 @@ made by hand
 MEMBER;Load case;x (m);N [kN];Shear;M2;Moment (kN·m)
 top 1;SNOW L;2;-2,5;-0,75;0,5;3
 top 1;SNOW L;0;-2,5;0,75;0;0
-top 1;DEAD;0;-1;0;0;0
+top 1;DEAD;0;-1;0,5;0;0
+top 1;DEAD;2;-1;-0,5;0;1
 """
 SAMPLES = {
     "printed": page(ROWS),

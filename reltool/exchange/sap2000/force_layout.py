@@ -126,7 +126,7 @@ def _is_units_row(row: Row, layout: Layout) -> bool:
 
 def _take_units(path: Path, row: Row, layout: Layout) -> None:
     for role in QUANTITIES:
-        unit = layout.cell(row, role).strip("()[] ")
+        unit = layout.cell(row, role).strip("()[]-– ")
         if unit and layout.units.setdefault(role, unit).casefold() != unit.casefold():
             raise file_error(path, f'"{unit}" differs from the unit in the heading; keep one', row.line)
 

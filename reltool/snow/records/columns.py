@@ -50,6 +50,12 @@ def find_columns(frame: Frame, path: Path, wanted: Quantity | None) -> Columns:
         raise _unclear(frame, rest, path)
     if len(filled) > 1 and not columns.keys() & {"date", "year", "index"}:
         raise _unclear(frame, [], path)
+    # A column of units belongs to the values before it, or else to the first after it.
+    for column in (column for column in every if column.heading.meaning == "unit"):
+        owner = next((other for other in reversed(rest) if other.at < column.at), rest[0])
+        columns |= {
+            f"{name} unit": column for name in SNOW if name in columns and columns[name].at == owner.at
+        }
     return columns
 
 
@@ -69,7 +75,7 @@ def doubts_about(frame: Frame, columns: Columns, path: Path) -> list[str]:
         if not column.heading.text:
             cause = f"column {column.at + 1} holds numbers under no heading"
             raise file_error(path, f"{cause}; name it, or move them under the other rows", frame.line)
-        if column.heading.names_a_month or (column.heading.is_peak and not snow.heading.is_peak):
+        if (column.heading.names_a_month or column.heading.is_only_peak) and not snow.heading.is_peak:
             raise _rivals(frame, [snow, column], path)
     notes = []
     if unread:
@@ -98,8 +104,12 @@ def _unnamed_keys(frame: Frame, filled: list[Column], named: Columns) -> Columns
 
 
 def _counts(cells: list[str]) -> bool:
-    return len(cells) > 2 and any(
-        all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, first)) for first in (0, 1)
+    first = cells[0].rstrip(".")
+    return (
+        len(cells) > 2
+        and first.isdecimal()
+        and int(first) < 1000
+        and all(cell.rstrip(".") == str(number) for number, cell in enumerate(cells, int(first)))
     )
 
 

@@ -21,7 +21,7 @@ _NOT_SNOW = (
     r"|\b(lat|lon)(\w*ude)?\b"
     r"|\b(mean|average|avg|median|min|minimum|std|stdev|deviation|error|sum|count|duration)\b"
     r"|mittel|mittler|durchschn|średni|\bсе?редн|\b(ave|śr|се?р)\b|minim|м[иі]н[иі]м|\bм[иі]н\b"
-    r"|св[іе]ж|прес[ен]|\bнов|incre|change|gain|przyrost|zuwachs|прираст|прир[іо]ст"
+    r"|св[іе]ж|прес[ен]|\bнов\w* сн|incre|change|gain|przyrost|zuwachs|прираст|прир[іо]ст"
     r"|days\b|\bday of\b|\bdni\b|tage\b|\b(дни|дні|днів|дней)\b"
 )
 # The first pattern that fits a column's name gives its meaning.
@@ -69,8 +69,14 @@ class Heading(NamedTuple):
         return bool(re.search(_PEAK, self.name))
 
     @property
+    def is_only_peak(self) -> bool:
+        """A maximum of nothing else, so perhaps of the snow."""
+        return self.is_peak and all(re.fullmatch(_FILLER, word) for word in self.name.split())
+
+    @property
     def names_a_month(self) -> bool:
-        return bool(re.search(_WINTER_MONTH, self.name))
+        """One, and not a span of them."""
+        return len(re.findall(_WINTER_MONTH, self.name)) == 1
 
     @property
     def is_winter(self) -> bool:

@@ -11,7 +11,7 @@ from reltool.snow.records.columns import Column, Columns, doubts_about, find_col
 from reltool.snow.records.frame import Frame, find_frame
 from reltool.snow.records.keys import Keys, find_keys
 from reltool.snow.records.record import UNITS, ColumnRead, Quantity, RecordBuilder
-from reltool.tables import Row, refuse_shifted
+from reltool.tables import Row, is_split_number, refuse_shifted
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}(?!\d)")
 
@@ -33,10 +33,11 @@ def read_table(
         _refuse_thousands_points(frame, columns[quantity], unit, path)
     keys = find_keys(frame, columns, path)
     record.start(path, layout, daily=keys.daily)
-    for line, cells in frame.body:
+    for typed in frame.body:
+        line, cells = typed
         row = Row(line, cells + [""] * (width - len(cells)))
         try:
-            if any(cells[width:]) or ("remark" in columns and row.cells[columns["remark"].at].isdecimal()):
+            if any(cells[width:]) or ("remark" in columns and is_split_number(typed, columns["remark"].at)):
                 raise ValueError(
                     "has more numbers than the table has columns for; "
                     "if a comma is a decimal one, use a point, and if it marks thousands, remove it"
@@ -80,8 +81,6 @@ def _read_row(record: RecordBuilder, columns: Columns, row: Row, key: int, unit:
     def cell(meaning: str) -> str:
         return row.cells[columns[meaning].at] if meaning in columns else ""
 
-    if cell("unit") and UNITS.keys() <= columns.keys():
-        raise ValueError("one unit cannot serve both depth and water; put each in its heading")
     if "station" in columns:
         record.at_station(cell("station"), row.line, cell("name"))
     else:
@@ -96,7 +95,7 @@ def _read_row(record: RecordBuilder, columns: Columns, row: Row, key: int, unit:
         value, own_unit = (0.0, "mm") if is_trace else units.split(cell(quantity))
         if own_unit and not units.dimension(own_unit):
             raise ValueError(f'"{cell(quantity)[:40]}" is not a plain number; leave out "{own_unit[:40]}"')
-        stated = own_unit or cell("unit") or columns[quantity].heading.unit
+        stated = own_unit or _stated_unit(columns[quantity], cell(f"{quantity} unit"))
         measured, scale = unit_scale(quantity, stated or unit, record.layout)
         if (
             unit
@@ -116,6 +115,13 @@ def _read_row(record: RecordBuilder, columns: Columns, row: Row, key: int, unit:
             record.add("water", key, value * scale * density / 100, 1, row.line)
 
 
+def _stated_unit(column: Column, beside: str) -> str:
+    headed = column.heading.unit
+    if headed and units.dimension(beside) == units.dimension(headed) and units.factor(beside, headed) != 1:
+        raise ValueError(f'"{beside}" differs from the unit in the heading; keep one')
+    return headed or beside
+
+
 def _account(record: RecordBuilder, frame: Frame, columns: Columns, keys: Keys, unit: str | None) -> None:
     """Say which column was read as what, and warn where that was a guess."""
 
@@ -129,8 +135,8 @@ def _account(record: RecordBuilder, frame: Frame, columns: Columns, keys: Keys, 
     for quantity in (quantity for quantity in UNITS if quantity in columns):
         column = columns[quantity]
         typed = (cell for cell in frame.column(column.at) if not is_missing(cell) and cell != "T")
-        beside = frame.column(columns["unit"].at)[0] if "unit" in columns else ""
-        stated = units.split(next(typed, 0))[1] or beside or column.heading.unit or unit
+        beside = frame.column(of_units.at)[0] if (of_units := columns.get(f"{quantity} unit")) else ""
+        stated = units.split(next(typed, 0))[1] or column.heading.unit or beside or unit
         is_load = units.dimension(stated or "") == "pressure"
         label = read(quantity, "water" if is_load else quantity, stated).label
         if column.guessed and not is_load and (column.heading.name or _could_be_water(stated)):

@@ -278,3 +278,8 @@ def test_wide_check_is_inconclusive_unless_it_disagrees(project, monkeypatch, pf
     assert result["check"]["agrees"] is agrees
     assert any("inconclusive" in text for text in result["warnings"]) == (agrees is None)
     assert words in " ".join(project.run("solve", "p.yaml").stdout.split())
+
+
+def test_sorm_refuses_the_corner_of_a_parallel_system(project):
+    result = project.run("solve", write(project, 2, "max(3 - x1, 3 - x2)"), "--method", "sorm")
+    assert (result.exit_code, "smooth" in result.stderr) == (3, True)

@@ -115,10 +115,8 @@ def form(problem: Problem) -> Estimate:
     )
 
 
-def sorm(problem: Problem) -> Estimate:
-    """Hohenbichler's formula, with Breitung's beside it."""
-    first = form(problem)
-    point, step = first.design_points[0], 1e-3
+def _hessian(problem: Problem, point: DesignPoint, step: float) -> Floats:
+    """Across the design point's direction, over the slope along it."""
     across = np.linalg.svd(point.direction[None, :])[2][1:]
     bends = floats(
         [
@@ -127,10 +125,17 @@ def sorm(problem: Problem) -> Estimate:
             for axis in across
         ]
     )
-    hessian = (
-        bends.reshape(across.shape) @ across.T / (2 * step) / np.linalg.norm(_gradient(problem, point.point))
-    )
-    if not np.isfinite(hessian).all():
+    slope = np.linalg.norm(_gradient(problem, point.point))
+    return floats(bends.reshape(across.shape) @ across.T / (2 * step) / slope)
+
+
+def sorm(problem: Problem) -> Estimate:
+    """Hohenbichler's formula, with Breitung's beside it."""
+    first = form(problem)
+    point = first.design_points[0]
+    # At a corner the curvature grows as the step shrinks.
+    hessian, coarse = (_hessian(problem, point, step) for step in (1e-3, 1e-2))
+    if not (np.isfinite(hessian).all() and np.allclose(hessian, coarse, rtol=0.2, atol=0.02)):
         raise NoResultError("SORM needs a smooth limit state about the design point; try --method auto")
     # With the origin in the failure region, the formulas give the chance of the safe one.
     curvatures = np.sign(point.beta) * np.linalg.eigvalsh((hessian + hessian.T) / 2)

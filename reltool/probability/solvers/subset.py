@@ -10,6 +10,11 @@ from reltool.probability.solvers.estimate import Estimate, Run
 
 _CHAIN, _LEVELS = 10, 25
 REPEATS = 16
+_WIDE = 0.3  # half the interval, over Pf
+_UNEVEN = (
+    "The runs of subset simulation differ widely, as they do when most miss a failure region. "
+    "The true Pf may lie far above the interval; use auto."
+)
 _KEPT = 3000  # of the failing points of the run that found the highest Pf
 
 
@@ -82,5 +87,6 @@ def subset_simulation(problem: Problem, run: Run, samples: int | None = None) ->
         drawn,
         float(np.mean(undefined)),
         interrupted=len(found) < REPEATS,
+        warnings=(_UNEVEN,) * (spread > _WIDE),
         failures=ends[int(np.argmax(found))],
     )

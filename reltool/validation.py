@@ -1,7 +1,7 @@
 """Checking a file of any kind as far as can be done without integrating anything."""
 
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from reltool.assessment.effects import load_effects
 from reltool.assessment.worksheet import Worksheet
@@ -10,12 +10,14 @@ from reltool.calibration.grid import check_study, load_study
 from reltool.errors import NoResultError
 from reltool.files import file_error
 from reltool.resolver.code import zone_snow
+from reltool.resolver.document import Document, library_name
 from reltool.resolver.library import Library, yaml_files
 from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
 from reltool.resolver.structure import awaits_sections, load_structure, resolve_model
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.resolver.usual import doubts_about
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import ClassName
 from reltool.spec.kinds import model_of
@@ -40,6 +42,10 @@ def check_file(path: Path) -> tuple[str, ...]:
             structure = load_structure(path, library, sizing=awaits_sections(path, library))
             try:
                 parts = structure.parts.values() or [structure]
+                if (code := structure.code) and not library_name(
+                    Path(code.document.tree.place.file)
+                ).startswith("library:"):
+                    run_examples(code.document, library)
                 return tuple(
                     text
                     for part in parts
@@ -68,6 +74,5 @@ def check_file(path: Path) -> tuple[str, ...]:
             catalogue = Catalogue(library.open(path, CatalogueSpec))
             for name in catalogue.names:
                 catalogue.section(name)
-        case _:
-            library.open(path, model_of(kind))
-    return ()
+    document: Document[Any] = library.open(path, model_of(kind))
+    return doubts_about(document)

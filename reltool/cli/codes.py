@@ -8,7 +8,7 @@ import typer
 
 from reltool.cli import workspace
 from reltool.cli.console import AsJson, number, print_json, print_table, say, warn
-from reltool.errors import Place
+from reltool.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
     from reltool.calibration.comparison import Effect
@@ -23,9 +23,14 @@ def list_(as_json: AsJson = False) -> None:
     from reltool.spec.kinds import model_of
 
     library, found = Library.around(Path("here")), []
+    problems: list[Problem] = []
     for kind in _KINDS:
         for name, path in sorted(library.paths(kind).items()):
-            spec: Any = library.open(path, model_of(kind)).spec
+            try:
+                spec: Any = library.open(path, model_of(kind)).spec
+            except InputError as error:
+                problems += error.problems
+                continue
             found.append(
                 {
                     "kind": kind,
@@ -48,6 +53,8 @@ def list_(as_json: AsJson = False) -> None:
             for f in found
         )
         print_table(["kind", "id", "version", "name"], rows, left=range(4))
+    if problems:
+        raise InputError(*problems)
 
 
 def show(
@@ -55,7 +62,7 @@ def show(
 ) -> None:
     """Print a file's resolved values, each with its source and the file that it came from."""
     from reltool.calibration.comparison import entries
-    from reltool.resolver.library import Library
+    from reltool.resolver.library import Library, pinned
     from reltool.spec.kinds import model_of
 
     is_file = Path(name).is_file()
@@ -63,10 +70,11 @@ def show(
     kind = (
         library.kind_of(Path(name))
         if is_file
-        else next((kind for kind in _KINDS if name in library.paths(kind)), "code")
+        else next((kind for kind in _KINDS if pinned(name)[0] in library.paths(kind)), "code")
     )
     document = library.refer(name, Place(""), "", model_of(kind))
     values, version = entries(document), getattr(document.spec, "version", None)
+    _refuse_other_version(name, version)
     if as_json:
         print_json(
             {
@@ -98,6 +106,8 @@ def diff(
     from reltool.calibration.comparison import code_named, differences, effect_on
 
     with code_named(first) as old, code_named(second) as new:
+        _refuse_other_version(first, old.spec.version)
+        _refuse_other_version(second, new.spec.version)
         changed = differences(old, new)
         effects = [effect_on(workspace.find_spec(on), code) for code in (old, new)] if on else []
     summaries = [_summary(effect) for effect in effects]
@@ -129,6 +139,14 @@ def diff(
         if summaries:
             _show_effect(*summaries)
     warn(dict.fromkeys(warning for effect in effects for warning in effect.as_built.structure.warnings))
+
+
+def _refuse_other_version(name: str, version: str | None) -> None:
+    from reltool.resolver.library import stale_pin
+
+    if stale_pin(name, version):
+        cure = "for an older one, name a git revision, as in HEAD~1:codes/mine.yaml"
+        raise InputError(Problem(Place(name), f"the file here is at {version or 'no version'}; {cure}"))
 
 
 def _summary(effect: "Effect") -> dict[str, Any]:

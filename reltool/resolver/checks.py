@@ -3,7 +3,8 @@
 from reltool.errors import suggestion
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Member
-from reltool.resolver.library import pinned
+from reltool.resolver.library import Library, stale_pin
+from reltool.resolver.usual import doubts_about
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import LibraryFile
 from reltool.spec.structure import StructureSpec
@@ -31,14 +32,13 @@ def check_plausible(spec: StructureSpec, findings: Findings) -> None:
     findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
 
 
-def check_pin(
-    document: Document[StructureSpec], key: str, used: Document[LibraryFile] | None, findings: Findings
+def check_library_file(
+    key: str, used: Document[LibraryFile] | None, library: Library, findings: Findings
 ) -> None:
-    reference = document.tree.field(key)
-    version = pinned(reference)[1] if isinstance(reference, str) else None
-    if used and version not in (None, used.spec.version):
-        cause = f"is pinned to version {version}, but {used.id} is at {used.spec.version or 'no version'}"
-        findings.warn((key,), f"{cause}; review the change, then update the pin")
+    if used:
+        if stale := stale_pin(findings.document.tree.field(key), used.spec.version):
+            findings.warn((key,), stale)
+        findings.warnings += library.remembered((doubts_about, used), lambda: doubts_about(used))
 
 
 def check_against_rules(

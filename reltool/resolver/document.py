@@ -53,6 +53,7 @@ class Document(Generic[F]):
     tree: Mapping
     inputs: tuple[InputFile, ...]  # its own file first, then those that it extends
     problems: tuple[Problem, ...] = ()  # with any, `spec` lacks the faulty entries
+    warnings: tuple[str, ...] = ()
 
     @property
     def id(self) -> str:
@@ -99,7 +100,8 @@ class Findings:
         self, path: tuple[Key, ...], value: float | None, low: float, high: float, unit: str
     ) -> None:
         if value is not None and not low <= value <= high:
-            self.warn(path, f"{value:.4g} {unit} is outside the usual {low:g} to {high:g}; check the unit")
+            stated = f"{value:.4g} {unit}".strip()
+            self.warn(path, f"{stated} is outside the usual {low:g} to {high:g}; check the unit")
 
     def attempt(self, step: Callable[[], T]) -> T | None:
         try:

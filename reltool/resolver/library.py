@@ -31,6 +31,7 @@ class _Tree:
     mapping: Mapping
     inputs: tuple[InputFile, ...]
     problems: tuple[Problem, ...]
+    warnings: tuple[str, ...] = ()
 
 
 def project_folders(near: Path) -> tuple[Path, ...]:
@@ -73,6 +74,15 @@ def pinned(reference: str) -> tuple[str, str | None]:
     """`eurocode@1.0.0` as its name and its version."""
     found = re.fullmatch(r"(.+?)\s*@\s*(\d[\w.+-]*)", reference)
     return (found[1], found[2]) if found and not reference.lower().endswith(SUFFIXES) else (reference, None)
+
+
+def stale_pin(reference: object, version: object) -> str | None:
+    """What to say if a reference is pinned to another version than its file has."""
+    name, wanted = pinned(reference) if isinstance(reference, str) else ("", None)
+    if wanted in (None, version):
+        return None
+    cause = f"is pinned to version {wanted}, but {name} is at {version or 'no version'}"
+    return f"{cause}; review the change, then update the pin"
 
 
 def beside(place: Place, name: str) -> Path:
@@ -247,8 +257,12 @@ class Library:
         for name, value in parent.mapping.items():
             if not (fold(name) in _IDENTITY and issubclass(model_of(kind), LibraryFile)):
                 inherited.put(name, value, parent.mapping.places[name])
+        stale = stale_pin(reference, parent.mapping.field("version"))
         return _Tree(
-            merge(inherited, tree.mapping), tree.inputs + parent.inputs, tree.problems + parent.problems
+            merge(inherited, tree.mapping),
+            tree.inputs + parent.inputs,
+            tree.problems + parent.problems,
+            (*parent.warnings, *([str(Problem(place, stale, "extends"))] if stale else ())),
         )
 
 
@@ -259,4 +273,4 @@ def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
     problems = (*tree.problems, *(Problem(p.place, p.message, (prefix + p.key).rstrip(".")) for p in found))
     if spec is None:
         raise InputError(*problems)
-    return Document(spec, tree.mapping, tree.inputs, problems)
+    return Document(spec, tree.mapping, tree.inputs, problems, tree.warnings)

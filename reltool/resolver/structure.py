@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from reltool.errors import InputError
-from reltool.resolver.checks import check_against_rules, check_pin, check_plausible, check_required
+from reltool.resolver.checks import check_against_rules, check_library_file, check_plausible, check_required
 from reltool.resolver.code import resolve_code
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Member, Model, Skeleton, Structure
@@ -164,7 +164,8 @@ def _as_built(
         )
     check_plausible(spec, findings)
     for key, used in (("code", code_file), ("model", model_file), ("targets", targets_file)):
-        check_pin(document, key, used, findings)
+        check_library_file(key, used, library, findings)
+    check_library_file("rules", model.rules if model else None, library, findings)
     library_files = [
         file for used in (*rules, model_file, targets_file, practice) if used for file in used.inputs
     ]

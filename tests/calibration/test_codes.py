@@ -4,6 +4,8 @@ import subprocess
 import pytest
 from pytest import approx
 
+from reltool.files import bundled
+
 VARIANT = "kind: code\nformat: 1\nid: mine\nversion: 1.0.0\nextends: base.yaml\n"
 BASE = "kind: code\nformat: 1\nextends: eurocode-bg\nsnow_factor: {value: 1.6, source: ours}\n"
 
@@ -99,3 +101,29 @@ def test_a_variant_keeps_the_ground_snow_stated_for_its_parent(project):
         project.write("s.yaml", f"kind: structure\nformat: 1\nextends: hall.yaml\ncode: {code}\n{site}")
         forces.append(project.members("s.yaml")["U2"]["design_force"])
     assert forces == approx([90 * (1.35 * 0.405 + 1.5 * 0.8 * snow) for snow in (2.5, 2.5, 1.53)], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "slip", ["snow_shape: {by_pitch: {0: 0.08}}", "buckling_factor: 0.11", "snow_factor: 0.15"]
+)
+def test_slip_in_an_own_code_is_warned_of(project, slip):
+    project.write("codes/mine.yaml", f"kind: code\nformat: 1\nextends: eurocode-bg\n{slip}")
+    project.edit("hall.yaml", "code: bg-1987", "code: mine")
+    for warnings in (project.assess()["warnings"], project.json("validate", "codes")["warnings"]):
+        assert any("mine.yaml:4" in text and "outside the usual" in text for text in warnings)
+
+
+def test_bundled_files_are_within_the_usual_ranges(project):
+    assert project.json("validate", bundled("codes"))["warnings"] == []
+
+
+def test_pin_counts_in_extends_and_in_a_diff(project):
+    project.write("codes/mine.yaml", "kind: code\nformat: 1\nextends: eurocode-bg@0.1.0")
+    assert "pinned to version 0.1.0" in project.json("validate", "codes")["warnings"][0]
+    assert "git revision" in project.refusal("codes", "diff", "eurocode-bg@0.1.0", "eurocode-bg")
+
+
+def test_one_faulty_file_does_not_empty_the_list(project):
+    project.write("codes/mine.yaml", "kind: code\nformat: 1\n")
+    result = project.run("codes", "list")
+    assert (result.exit_code, "pn-1980" in result.stdout, "mine.yaml" in result.stderr) == (2, True, True)

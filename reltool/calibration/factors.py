@@ -7,6 +7,7 @@ factors found.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from statistics import fmean
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,8 @@ from reltool.resolver.document import Document
 from reltool.spec.code import CodeSpec
 from reltool.spec.study import Calibrate
 from reltool.spec.tree import Mapping, merge, planted, without
+
+_NEAR = 0.2  # in β
 
 
 @dataclass(frozen=True)
@@ -172,6 +175,11 @@ def calibrate(study: Study, plan: Calibrate, progress: Callable[[str, float], No
         )
     after = sized(code_with(values.tolist()), cases, "Sizing by the calibrated code")
     both = [at for at in before if at in after]
+    if abs((reached := fmean(case.beta for case in after.values())) - plan.target) > _NEAR:
+        warnings.append(
+            f"Sized from the catalogue, the cases reach a mean β of {reached:.2f}, not {plan.target:g}. "
+            "Sections come in steps, and slenderness or the least size may govern; add more cases."
+        )
     return Calibration(
         original,
         plan.target,

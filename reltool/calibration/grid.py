@@ -45,6 +45,7 @@ class Study:
     base: Document[StructureSpec]
     fixed: Case
     cases: tuple[Case, ...]
+    in_main_grid: int  # the first so many; the rest come from `also`
 
     @property
     def name(self) -> str:
@@ -136,7 +137,8 @@ def load_study(path: Path, library: Library | None = None) -> Study:
     cases = {
         tuple(labels(case).items()): case for grid in grids for case in itertools.product(*grid.values())
     }
-    return Study(document, library, base, fixed, tuple(cases.values()))
+    main = math.prod(len({setting.label for setting in axis}) for axis in axes.values())
+    return Study(document, library, base, fixed, tuple(cases.values()), main)
 
 
 def _key(typed: str) -> str:

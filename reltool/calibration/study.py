@@ -56,13 +56,22 @@ class StudyResult:
         return list(dict.fromkeys(outcome.labels[key] for outcome in self.outcomes if key in outcome.labels))
 
     def mean(self, field: str, where: dict[str, str]) -> float | None:
-        values = [getattr(o, field) for o in self.outcomes if where.items() <= o.labels.items()]
+        """Over the main grid, so that like is set beside like; over `also` for what only that has."""
+        grids = (self.outcomes[: self.study.in_main_grid], self.outcomes)
+        matches = ([o for o in grid if where.items() <= o.labels.items()] for grid in grids)
+        values = [getattr(outcome, field) for outcome in next(filter(None, matches), [])]
         known = [value for value in values if value is not None]
         return fmean(known) if known else None
 
     @property
     def warnings(self) -> list[str]:
         return list(dict.fromkeys(warning for outcome in self.outcomes for warning in outcome.warnings))
+
+    @property
+    def period(self) -> float | None:
+        """That of every case's β, if they share one."""
+        periods = {outcome.period for outcome in self.outcomes} - {None}
+        return periods.pop() if len(periods) == 1 else None
 
 
 def outcome_of(case: Case, sized: Design) -> Outcome:
@@ -141,10 +150,15 @@ def run_study(study: Study, executor: Executor, progress: Callable[[str, float],
         inputs |= dict.fromkeys(files)
         progress("Sizing and assessing", len(found) / len(cases))
 
-    masses = {frozenset(outcome.labels.items()): outcome.mass for outcome in found.values()}
+    by_labels = {frozenset(outcome.labels.items()): outcome for outcome in found.values()}
     outcomes, baseline = [], study.document.spec.baseline
     for at, case in enumerate(study.cases):
-        base = masses[frozenset(labels(study.with_code(case, baseline)).items())] if baseline else None
-        mass = found[at].mass
-        outcomes.append(replace(found[at], extra_steel=100 * (mass / base - 1) if mass and base else None))
+        outcome = found[at]
+        base = by_labels[frozenset(labels(study.with_code(case, baseline)).items())] if baseline else None
+        if base and base.mass and outcome.mass:
+            outcome = replace(outcome, extra_steel=100 * (outcome.mass / base.mass - 1))
+        elif base and outcome.mass:
+            lack = f"No extra steel is given where the baseline fails: {base.error}"
+            outcome = replace(outcome, warnings=(*outcome.warnings, lack))
+        outcomes.append(outcome)
     return StudyResult(study, tuple(outcomes), tuple(inputs))

@@ -42,7 +42,7 @@ def study(
 ) -> None:
     """Size and assess a grid of cases, and calibrate factors on it. Exits 1 if a case fails."""
     from reltool.assessment.record import header
-    from reltool.calibration.grid import load_study
+    from reltool.calibration.grid import check_study, load_study
     from reltool.calibration.study import run_study
     from reltool.exchange.spreadsheets import to_csv, to_xlsx
     from reltool.report.study import study_report
@@ -51,6 +51,8 @@ def study(
     stated, calibration = load_study(path), None
     with progress_bar() as progress:
         findings = run_study(stated, executor_for(jobs, scheduler), progress)
+        if all(outcome.error for outcome in findings.outcomes):
+            check_study(stated)  # a fault of the study itself is told as such
         if plan := stated.document.spec.calibrate:
             from reltool.calibration.factors import calibrate
 
@@ -82,11 +84,11 @@ def study(
     complain(*(f"failed: {', '.join(outcome.labels.values())}: {outcome.error}" for outcome in failed[:20]))
     report = study_report(findings, calibration)
     files = {".csv": to_csv(rows), ".xlsx": to_xlsx({"cases": rows}), ".html": report.html().encode()}
+    if calibration:  # first, so that an older code that may not be replaced keeps its own results
+        _write_code(output / f"{path.stem}-calibrated.yaml", calibration, force)
     workspace.write_results(
         output, path.stem, record, files | ({".pdf": report.pdf()} if pdf else {}), force=force
     )
-    if calibration:
-        _write_code(output / f"{path.stem}-calibrated.yaml", calibration, force)
     if failed:
         raise typer.Exit(1)
 
@@ -108,20 +110,19 @@ def _show(findings: "StudyResult", calibration: "Calibration | None") -> None:
         "bold",
     )
     say("Means over the cases, of the weakest member's β:\n")
-    period = findings.mean("period", {})
+    columns = {"β 1 yr": ("beta_annual", 2)}
+    columns |= {f"β {findings.period:g} yr": ("beta", 2)} if findings.period else {}
+    columns |= {"kg": ("mass", 0), "extra steel, %": ("extra_steel", 1)}
     rows = (
         [
             key if not at else "",
             level,
-            *(
-                number(findings.mean(field, {key: level}), digits)
-                for field, digits in (("beta_annual", 2), ("beta", 2), ("mass", 0), ("extra_steel", 1))
-            ),
+            *(number(findings.mean(field, {key: level}), digits) for field, digits in columns.values()),
         ]
         for key in findings.keys
         for at, level in enumerate(findings.levels(key))
     )
-    print_table(["", "", "β 1 yr", f"β {period or 0:g} yr", "kg", "extra steel, %"], rows, left=(0, 1))
+    print_table(["", "", *columns], rows, left=(0, 1))
     if calibration:
         say(
             f"\n{calibration.code.id}, "

@@ -139,3 +139,15 @@ def test_yakovs_means_and_findings(yakov):
     table = [(4.04, 4.50), (4.72, 4.97), (4.80, 5.47), (4.04, 4.21), (4.04, 4.72), (4.17, 4.62)]
     his = fmean(math.log10(special.ndtr(-plain) / special.ndtr(-raised)) for plain, raised in table)
     assert log_pf("1.0") - log_pf("1.1") == approx(his, abs=0.15)
+
+
+def test_means_keep_to_one_grid_and_one_period(project):
+    grid = "vary: {service_life: [15], targets: [en-1990, nen-8700]}\nalso: [{roof.dead_load: [2]}]\n"
+    project.write("s.yaml", f"kind: study\nformat: 1\nstructure: parametric.yaml\nbaseline: pn-1980\n{grid}")
+    result = project.run("study", "s.yaml", "--jobs", 1)
+    main = json.loads(project.read("reports/s.json"))["cases"][:2]
+    assert result.stdout.count(" yr") == 1
+    assert f"service_life 15 {fmean(case['beta_annual'] for case in main):.2f}" in " ".join(
+        result.stdout.split()
+    )
+    assert "where the baseline fails" in result.stderr

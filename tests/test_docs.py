@@ -27,12 +27,15 @@ def test_commands_run(project, page):
         samples.own(samples.depths(2001, 2012), "date,depth (cm),density (kg/m3)", "{0},{1},2{0:%d}"),
     )
     for line in (line for block in blocks(page, "sh") for line in block.splitlines()):
-        program, *arguments = shlex.split(line, comments=True)
+        command, _, saved = line.partition(" > ")
+        program, *arguments = shlex.split(command, comments=True)
         if program == "cd":
             os.chdir(arguments[0])
         elif program == "reltool":
             result = project.run(*arguments)
             assert result.exit_code == 0, f"{line}\n{result.stderr}"
+            if saved:
+                project.write(saved, result.stdout)
 
 
 def test_whole_files_are_valid_and_the_python_runs(project):

@@ -96,7 +96,7 @@ def assess(
         else:
             estate_view.show_estate(entries, most)
         if baseline:
-            estate_view.show_changes(changes, gone, most)
+            estate_view.show_changes(changes, gone, most, complete=all(entry.record for entry in entries))
     warn(record["warnings"])
     complain(*dict.fromkeys(problem for entry in entries for problem in entry.problems))
     worse = changes if fail_on_worse else {}
@@ -108,7 +108,10 @@ def assess(
         else suites
     )
     publish(shown, github, junit, force)
-    if save and alone:
+    result = workspace.result_path(path.stem if alone else "estate")
+    if save and baseline and baseline.resolve() == result.resolve():
+        complain(f"Not saved, since {result} is the baseline; keep that outside reports/.")
+    elif save and alone:
         complain(f"Saved {workspace.save_result(path, record, force)}. For the report: reltool report --pdf")
     elif save:
         estate_view.save_estate(entries, record, pdf, force)
@@ -160,12 +163,20 @@ def _since(
     changes, seen = {}, set()
     for entry in entries:
         name = entry.record["inputs"][0]["file"] if entry.record else Path(entry.spec).as_posix()
+        if name not in old and len(alike := [key for key in old if _same_file(key, name)]) == 1:
+            name = name if Path(alike[0]).exists() else alike[0]
         seen.add(name)
         if entry.record:
             before = next(iter(old.values())) if alone and len(old) == 1 else old.get(name)
             changes[entry.spec] = found = compare(before, entry.record)
             entry.record["changes"] = {**asdict(found), "worse": found.worse}
     return changes, [name for name in old if name not in seen and not alone]
+
+
+def _same_file(first: str, second: str) -> bool:
+    """As named from two folders, one inside the other."""
+    one, other = ([part for part in Path(name).parts if part != ".."] for name in (first, second))
+    return one[-len(other) :] == other[-len(one) :]
 
 
 def _suite(entry: "Entry", fail_on: str | None, changes: "Changes | None") -> Suite:

@@ -21,7 +21,9 @@ from reltool.errors import InputError, Place, Problem, printable
 
 StructureFile = Annotated[Path, typer.Argument(help="A structure, here or in specs/.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
-Force = Annotated[bool, typer.Option("--force", help="Replace a file that reltool did not write.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Replace a file that may hold your own work, such as a spec.")
+]
 
 Verify = Annotated[
     bool, typer.Option("--verify", help="Check the governing members and the system by simulation.")

@@ -78,7 +78,7 @@ def design(
         _show(groups, period)
         say(f"\nMass {mass:.0f} kg, without gussets. By β this roof is classed {assessment.safety_class}.")
         if beta is None and assessment.safety_class in ("repair", "emergency"):
-            say(f"To size it for the class new, add --beta {structure.targets.new.beta:g}.")
+            say(f"To size it for the class new, add --beta {structure.targets.new.beta:g} --force.")
     warn(assessment.warnings)
     comment = f"{path.name}, with the sections that `reltool design` chose."
     write_whole(output, spec_text("structure", content_of(written, output.parent), comment), force=force)

@@ -22,14 +22,24 @@ def _counts(entries: list[Entry]) -> dict[str, int]:
     return {name: found[name] for name in (*reversed(CLASSES), "not_classed", "failed")}
 
 
+def _verified(entries: list[Entry]) -> dict[str, bool]:
+    return {
+        entry.spec: all(check["agrees"] for check in entry.record["verification"])
+        for entry in entries
+        if entry.record and entry.record["verification"]
+    }
+
+
 def estate_record(entries: list[Entry], drafts: list[str], gone: list[str]) -> Json:
     warned = sum(bool(entry.record and entry.record["warnings"]) for entry in entries)
+    doubted = [spec for spec, agrees in _verified(entries).items() if not agrees]
     return {
         **header("estate"),
         "class": worst_class(entry.record["class"] if entry.record else None for entry in entries),
         "counts": _counts(entries),
         "warnings": [
             *[f"Passed over, as awaiting `reltool design`: {listing(drafts)}."] * bool(drafts),
+            *[f"Simulation and integration disagree for {listing(doubted)}. Trust neither."] * bool(doubted),
             *[f"The JSON and the summary report have warnings for {warned} of the structures."]
             * bool(warned),
         ],
@@ -71,11 +81,14 @@ def show_estate(entries: list[Entry], most: int | None) -> None:
     )
     if most and len(entries) > most:
         say(f"and {len(entries) - most} more; --all lists them.")
+    if verified := _verified(entries):
+        say(f"\nSimulation confirms β for {sum(verified.values())} of {len(verified)}.")
 
 
-def show_changes(changes: dict[str, Changes], gone: list[str], most: int | None) -> None:
+def show_changes(changes: dict[str, Changes], gone: list[str], most: int | None, *, complete: bool) -> None:
     changed = {spec: found for spec, found in changes.items() if found.members or found.inputs}
-    say("\nSince the baseline:" if changed or gone else "\nNothing has changed since the baseline.", "bold")
+    unchanged = "Nothing has changed" if complete else "In what could be assessed, nothing has changed"
+    say("\nSince the baseline:" if changed or gone else f"\n{unchanged} since the baseline.", "bold")
     if gone:
         say(f"\nNo longer assessed: {listing(gone, most or len(gone))}.")
     for spec, found in changed.items():
@@ -85,13 +98,13 @@ def show_changes(changes: dict[str, Changes], gone: list[str], most: int | None)
         inputs = "; ".join(f"{name} {how}" for name, how in found.inputs.items()) or "no input has changed"
         say(
             f"\n{spec}: {inputs}."
-            + " The period differs, so only classes are compared." * (not found.same_period)
+            + " The period differs, so β is that of one year." * (not found.same_period)
         )
         rows = (
             [
                 shift.member,
                 *(name or "not assessed" for name in shift.classes),
-                *(beta_text(beta if found.same_period else None) for beta in shift.betas),
+                *(beta_text(beta) for beta in shift.betas),
                 "worse" * shift.worse,
             ]
             for shift in found.members[:most]

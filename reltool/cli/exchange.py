@@ -42,7 +42,11 @@ def forces(spec: StructureFile, as_json: AsJson = False) -> None:
                     "moment": moment,
                 }
     if not found:
-        raise file_error(path, "has no load case to analyse; add `loads` or a `roof`")
+        raise file_error(
+            path,
+            "has no load case to analyse; give members `nodes` and a `roof` or `loads`, "
+            "or a table of `forces`",
+        )
     if as_json:
         print_json({"cases": found, "warnings": warnings})
     else:

@@ -25,8 +25,12 @@ def find_spec(name: Path) -> Path:
     raise file_error(name, f"no such file here or in specs/; {cure}")
 
 
+def result_path(stem: str) -> Path:
+    return REPORTS / f"{stem}.json"
+
+
 def save_result(spec: Path, record: dict[str, Any], force: bool = False) -> Path:
-    path = REPORTS / f"{spec.stem}.json"
+    path = result_path(spec.stem)
     write_whole(path, json_bytes(record), force=force)
     return path
 
@@ -66,7 +70,9 @@ def only_structure() -> Path:
     )
     raise InputError(
         Problem(
-            None, f"nothing has been assessed yet, and {cause}; name one, as in `reltool report hall.yaml`"
+            None,
+            f"no single structure has been assessed yet, and {cause}; name one, "
+            "as in `reltool report hall.yaml`",
         )
     )
 

@@ -59,17 +59,19 @@ def read_baseline(path: Path) -> dict[str, Json]:
 
 
 def compare(old: Json | None, new: Json) -> Changes:
-    """Without `old`, the structure is new to the baseline. β of different periods is never compared."""
+    """Without `old`, the structure is new to the baseline. Where the periods differ, the annual β is
+    compared."""
     before, after = (
         {member["id"]: member for member in record["members"]} if record else {} for record in (old, new)
     )
     same_period = old is None or old["targets"]["period"] == new["targets"]["period"]
-    absent: dict[str, Any] = {"class": "absent", "action": "none", "beta": None}
+    absent: dict[str, Any] = {"class": "absent", "action": "none", "beta": None, "beta_annual": None}
+    key = "beta" if same_period else "beta_annual"
     shifts = []
     for name in dict.fromkeys([*after, *before]):
         was, now = before.get(name, absent), after.get(name, absent)
         ranks = [REMEDIES.index(side["action"]) if side["action"] else len(REMEDIES) for side in (was, now)]
-        moved = now["beta"] - was["beta"] if same_period and None not in (was["beta"], now["beta"]) else 0
+        moved = now[key] - was[key] if None not in (was[key], now[key]) else 0
         if was["class"] != now["class"] or ranks[0] != ranks[1] or abs(moved) > _NOTICEABLE:
             worse = ranks[1] > ranks[0] or moved < -_NOTICEABLE
             shifts.append(
@@ -77,7 +79,7 @@ def compare(old: Json | None, new: Json) -> Changes:
                     name,
                     (was["class"], now["class"]),
                     (was["action"], now["action"]),
-                    (was["beta"], now["beta"]),
+                    (was[key], now[key]),
                     worse,
                 )
             )

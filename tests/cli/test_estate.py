@@ -165,3 +165,16 @@ def test_hook_and_workflow_run_as_written_from_the_wheel_that_init_leaves(projec
             check=True,
         )
     assert Path("new/reports/junit.xml").exists()
+
+
+def test_baseline_of_another_period_still_shows_a_worsening_and_is_not_overwritten(project):
+    project.edit("hall.yaml", "service_life: 50", "service_life: 30")
+    project.edit("hall.yaml", "kolesnichenko-2020", "nen-8700")
+    project.run("assess", "hall.yaml")
+    project.edit("hall.yaml", "service_life: 30", "service_life: 29")
+    project.edit("hall.yaml", "0.405", "0.42")
+    for _ in range(2):
+        assert (
+            project.run("assess", "hall.yaml", "--baseline", "reports/hall.json", "--fail-on-worse").exit_code
+            == 1
+        )

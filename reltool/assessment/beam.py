@@ -133,7 +133,9 @@ class Beam:
             return None
 
         def used(segment: Segment) -> float:
-            return segment.moment / float(np.mean(self._lateral(segment, bar.steel.fy)[1].reduction))
+            return segment.moment / float(self._lateral(segment, strength)[1].reduction)
+
+        strength = float(np.median(self.strength) if np.ndim(self.strength) else self.strength)
 
         flanges = (*self._segments(1, bar.top_restraint), *self._segments(-1, bar.bottom_restraint))
         return max(flanges, key=used, default=None)

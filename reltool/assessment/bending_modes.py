@@ -7,6 +7,7 @@ Where another place governs under less snow, such as a support beside an overhan
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -14,18 +15,18 @@ import numpy as np
 from reltool.arrays import Floats, floats
 from reltool.assessment.beam import AXIAL, INSTABILITY, MOMENT, Beam, Kind
 from reltool.assessment.code_check import CodeCheck, DesignForces
-from reltool.assessment.effects import Diagrams, Effects
+from reltool.assessment.effects import Diagrams, Effects, MemberEffects
 from reltool.assessment.resistance import NotAssessableError
 from reltool.assessment.scatter import Mode, Scatter, Tabulated
 from reltool.assessment.worksheet import Worksheet
 from reltool.probability.batches import SCORES
-from reltool.probability.distributions import Distribution, Normal, scaled
+from reltool.probability.distributions import Distribution, scaled
 from reltool.resolver.inputs import Bar, Member
 
 _KINDS: tuple[Kind, ...] = get_args(Kind)
 _STEP = 1e-3
-_LESSER_LOADS = (0.01, 0.4)  # shares of the failing load, under which another place may govern
-_IDLE = 0.3  # a use by the permanent load under which no member is weak enough for that to matter
+_LESSER_LOADS = (0.01, 0.35, 0.65)  # shares of the failing load, under which another place may govern
+_IDLE = 0.25  # a use under which no member is weak enough to fail
 _BEYOND = 1.02  # by which a check must pass the tangents so far to get its own
 
 
@@ -36,10 +37,35 @@ class _Tangent(NamedTuple):
     unit: Floats
     permanent: float
     load: float
-    share: float  # of the permanent load in that failure
+    shares: tuple[float, ...]  # of each source of permanent load in that failure
+
+    @property
+    def share(self) -> float:
+        return sum(self.shares)
 
     def use(self, load: float) -> float:
         return self.share / self.permanent + (1 - self.share) * load / self.load
+
+
+def _combinations(
+    diagrams: Diagrams, forces: DesignForces, sheet: Worksheet
+) -> Iterator[tuple[str, str, Floats]]:
+    """Each as it is written, with its arrangement and its design diagram.
+
+    The roof and the steel are one source of weight, and the point loads another.
+    """
+    permanent, hung = float(np.abs(diagrams.permanent[MOMENT]).max()), diagrams.sources[2]
+    roof = diagrams.permanent - hung
+    opposed = bool((roof * hung < -1e-9).any())
+    for loads, is_wind in ((diagrams.code_snow, False), (diagrams.wind, True)):
+        for arrangement, variable in loads.items():
+            unit = float(np.abs(variable[MOMENT]).max())
+            for name, factors, load in forces.factors(permanent, unit, sheet, wind=is_wind):
+                for on_roof, on_hung in product(factors, repeat=2):
+                    if opposed or on_roof == on_hung:
+                        apart = f" + {on_hung:.3g}·P" * (on_roof != on_hung)
+                        written = f"{name}: {on_roof:.3g}·G{apart} + {load:.3g} kN/m²"
+                        yield written, arrangement, on_roof * roof + on_hung * hung + load * variable
 
 
 def bending_checks(
@@ -48,34 +74,18 @@ def bending_checks(
     """The worst combination for each kind of check; `only` works one through on the sheet."""
     assert member.bar
     code, worst = forces.code.document, dict[Kind, tuple[float, Beam, str, str]]()
-    permanent = float(np.abs(diagrams.permanent[MOMENT]).max())
-    for loads, is_wind in ((diagrams.code_snow, False), (diagrams.wind, True)):
-        for arrangement, variable in loads.items():
-            unit = float(np.abs(variable[MOMENT]).max())
-            for name, on_permanent, on_variable in forces.factors(permanent, unit, sheet, wind=is_wind):
-                beam = Beam(
-                    member.bar,
-                    code,
-                    Worksheet(cited=sheet.cited),
-                    diagrams.stations,
-                    on_permanent * diagrams.permanent + on_variable * variable,
-                )
-                least = code.spec.bending.least_critical_factor if beam.flexure and code.spec.bending else 1
-                if beam.diagram[INSTABILITY, 0] >= 1:
-                    raise NotAssessableError("the frame BUCKLES under its design load; treat it as unsafe")
-                if beam.diagram[INSTABILITY, 0] > 1 / least:
-                    raise NotAssessableError(
-                        f"the frame's elastic critical factor is under {least:g}, "
-                        "so it needs a second-order analysis"
-                    )
-                for kind in beam.kinds:
-                    if (used := float(beam.utilisation(kind))) > worst.get(kind, (0,))[0]:
-                        worst[kind] = (
-                            used,
-                            beam,
-                            f"{name}: {on_permanent:.3g}·G + {on_variable:.3g} kN/m²",
-                            arrangement,
-                        )
+    for name, arrangement, diagram in _combinations(diagrams, forces, sheet):
+        beam = Beam(member.bar, code, Worksheet(cited=sheet.cited), diagrams.stations, diagram)
+        least = code.spec.bending.least_critical_factor if beam.flexure and code.spec.bending else 1
+        if beam.diagram[INSTABILITY, 0] >= 1:
+            raise NotAssessableError("the frame BUCKLES under its design load; treat it as unsafe")
+        if beam.diagram[INSTABILITY, 0] > 1 / least:
+            raise NotAssessableError(
+                f"the frame's elastic critical factor is under {least:g}, so it needs a second-order analysis"
+            )
+        for kind in beam.kinds:
+            if (used := float(beam.utilisation(kind))) > worst.get(kind, (0,))[0]:
+                worst[kind] = used, beam, name, arrangement
     checks = []
     for kind, (used, beam, name, arrangement) in worst.items():
         resistance = float(beam.resistance(kind))
@@ -131,6 +141,8 @@ class BendingModes:
     ) -> Beam:
         diagram = permanent * self.diagrams.permanent + variable
         diagram[:INSTABILITY] /= self.gain
+        if bar:  # the whole frame is taken to lose stiffness as this member does
+            diagram[INSTABILITY] *= self.bar.section.inertia_y / bar.section.inertia_y
         real = (floats(self.mean) if strengths is None else strengths) if self.is_real else None
         return Beam(
             bar or self.bar,
@@ -178,11 +190,11 @@ class BendingModes:
             return []
         load, name = min(found, key=lambda pair: round(pair[0], 6))
         tangents = [self._tangent(kind, name, load, loads[name])]
-        for less in (load * share for share in _LESSER_LOADS if alone > _IDLE):
+        for less in (load * share for share in _LESSER_LOADS):
             used, name = max(
                 (round(self._use(kind, 1, less * unit), 9), name) for name, unit in loads.items()
             )
-            if used > _BEYOND * max(tangent.use(less) for tangent in tangents):
+            if used > max(_IDLE, *(_BEYOND * tangent.use(less) for tangent in tangents)):
                 tangents.append(self._tangent(kind, name, less, loads[name], scaled_to_fail=True))
         return tangents
 
@@ -194,19 +206,27 @@ class BendingModes:
         if scaled_to_fail or not load or self._use(kind, 1, 0 * unit) >= 1:
             permanent = float(self.beam(1, load * unit).multiplier(kind))
             load *= permanent
-        held, share = self.beam(permanent, load * unit).section_class, 1.0
-        if load:
-            by_permanent = self._use(kind, permanent * (1 + _STEP), load * unit, held) - self._use(
-                kind, permanent * (1 - _STEP), load * unit, held
+        held, at = self.beam(permanent, load * unit).section_class, load * unit
+        here = self._use(kind, permanent, at, held)
+
+        def slope(part: Floats) -> float:
+            if not part.any():
+                return 0.0
+            ahead, behind = (
+                side * (self._use(kind, permanent, at + side * _STEP * part, held) - here) for side in (1, -1)
             )
-            by_load = self._use(kind, permanent, (1 + _STEP) * load * unit, held) - self._use(
-                kind, permanent, (1 - _STEP) * load * unit, held
-            )
-            share = min(by_permanent / (by_permanent + by_load), 1.0) if by_permanent + by_load > 0 else 0.0
-        return _Tangent(arrangement, unit, permanent, load, share)
+            # A check jumps where another segment or flange takes over, and that side says nothing of its
+            # slope.
+            return min(ahead, behind, key=abs) if abs(ahead - behind) > _STEP else (ahead + behind) / 2
+
+        by_source = [slope(permanent * source) for source in self.diagrams.sources]
+        total = sum(by_source) + max(slope(at), 0)
+        shares = tuple(part / total for part in by_source) if total > 0 else (float(not load), 0.0, 0.0)
+        return _Tangent(arrangement, unit, permanent, load, shares)
 
     def _mode(self, kind: Kind, tangent: _Tangent, is_wind: bool, facet: int) -> Mode:
-        sheet, (arrangement, unit, permanent, load, share) = self.scatter.sheet, tangent
+        arrangement, unit, permanent, load, shares = tangent
+        sheet, share = self.scatter.sheet, min(tangent.share, 1.0)
         failing = self.beam(permanent, load * unit)
         held = failing.section_class
         reference = float(failing.resistance(kind)) * self.gain
@@ -240,7 +260,8 @@ class BendingModes:
             )
         else:
             resistance = scaled(self.strength, reference / self.mean)
-        dead = scaled(Normal(1, self.scatter.permanent_cov), share * reference / permanent)
+        roofing, weight, hung = (part * reference / permanent for part in shares)
+        dead = self.scatter.permanent(self.member, MemberEffects(roofing, weight, hung, {}, {}))
         survived = self.scatter.structure.spec.survived
         proven = effect if survived and arrangement == survived.arrangement else None
         state = self.scatter.limit_state(

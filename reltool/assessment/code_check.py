@@ -110,14 +110,15 @@ class DesignForces:
 
     def factors(
         self, permanent: float, unit_effect: float, sheet: Worksheet, *, wind: bool
-    ) -> Iterator[tuple[str, float, float]]:
-        """For bending: each combination's name, factor on the permanent load, and variable load."""
+    ) -> Iterator[tuple[str, tuple[float, ...], float]]:
+        """For bending: each combination's name, the factors that a permanent load may take, and variable
+        load."""
         rules, importance = self.rules, self._importance(Worksheet(cited=sheet.cited))
         heavy = importance * sheet.cite(rules.permanent_factor).value
         light = sheet.cite(rules.favourable_permanent_factor).value
         if wind and self.structure.wind and rules.wind_factor:
             pressure = importance * sheet.cite(rules.wind_factor).value * self.structure.wind.peak_pressure
-            yield from (("wind", factor, pressure) for factor in (light, heavy))
+            yield "wind", (light, heavy), pressure
             return
         snow = self.shape * self.code.ground_snow
         ratio = permanent / max(unit_effect * snow, 1e-12)
@@ -130,11 +131,8 @@ class DesignForces:
             )
             if combination.snow == "accompanying" and rules.snow_combination_factor:
                 load *= self._stepped(sheet.cite(rules.snow_combination_factor), ratio)
-            yield from (
-                (combination.name, factor, load)
-                for factor in (heavy * combination.permanent_reduction, light)
-            )
-        yield "permanent", heavy, 0.0
+            yield combination.name, (heavy * combination.permanent_reduction, light), load
+        yield "permanent", (heavy, light), 0.0
 
     def _shape_source(self) -> str:
         return "stated" if self.structure.spec.roof.snow_shape else self.rules.snow_shape.source

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from reltool.arrays import Floats
@@ -25,11 +26,15 @@ WIND = _WIND_KIND + "uplift"
 @dataclass(frozen=True)
 class Diagrams:
     stations: Floats
-    permanent: Floats
+    sources: tuple[Floats, Floats, Floats]  # of the roofing, the steel's weight, and point loads with extras
     snow: dict[str, Floats]
     code_snow: dict[str, Floats]
     wind: dict[str, Floats]
     bends_both_ways: bool
+
+    @cached_property
+    def permanent(self) -> Floats:
+        return self.sources[0] + self.sources[1] + self.sources[2]
 
 
 @dataclass(frozen=True)
@@ -159,7 +164,7 @@ def load_effects(structure: Structure, sheet: Worksheet) -> Effects:
             roofing, weight, hung, *variable = by_kind(forces.diagrams, name, zero)
             diagrams = Diagrams(
                 forces.stations[name],
-                roofing + weight + hung,
+                (roofing, weight, hung),
                 variable[0],
                 variable[1],
                 variable[2],

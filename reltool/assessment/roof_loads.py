@@ -57,10 +57,11 @@ def snow_on_roof(structure: Structure, code: CodeSpec | None, ground_snow: float
         return Snow(peak * climate, {})
 
     cases, arrangements = {}, code.snow_arrangements
+    slopes = pitches if line else _pitches_between_nodes(layout)
     wanted = [case.casefold() for case in roof.snow_cases or arrangements.sides]
     for name, (left, right) in arrangements.sides.items():
         low, high = arrangements.only_at_pitch.get(name, (0, 90))
-        if name.casefold() in wanted and (roof.snow_cases or ((pitches >= low) & (pitches <= high)).any()):
+        if name.casefold() in wanted and (roof.snow_cases or ((slopes >= low) & (slopes <= high)).any()):
             if line:
                 cases[name] = on_roof(layout, line.arranged(left, right) * shapes[:, None] / (peak or 1))
             else:
@@ -76,12 +77,19 @@ def snow_on_roof(structure: Structure, code: CodeSpec | None, ground_snow: float
     return Snow(peak * climate, cases | {"drift": on_roof(layout, drifted / peak)}, found, drifted)
 
 
+def _pitches_between_nodes(layout: Layout) -> Floats:
+    """Of a roof that is given by areas: those of the members that join two of its nodes, and a level one."""
+    ends = layout.truss.ends[np.isin(layout.truss.ends, layout.roof_nodes).all(axis=1)]
+    spans = np.diff(layout.truss.coordinates[ends], axis=1)[:, 0]
+    return np.append(np.degrees(np.arctan2(np.abs(spans[:, -1]), np.linalg.norm(spans[:, :-1], axis=1))), 0.0)
+
+
 def _by_halves(layout: Layout, name: str, left: float, right: float) -> dict[str, LoadCase]:
     """On a roof that is given by areas. That of a space truss is halved along y too."""
     cases = {}
     for suffix, along in zip(("", "-y"), layout.truss.coordinates[layout.roof_nodes, :-1].T, strict=False):
         if not suffix or (left != right and np.ptp(along)):
-            side = np.sign(along - (along.min() + along.max()) / 2)
+            side = np.sign((along - (along.min() + along.max()) / 2).round(4))
             cases[name + suffix] = on_roof(layout, (left + right + side * (right - left)) / 2)
     return cases
 

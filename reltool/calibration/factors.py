@@ -23,8 +23,9 @@ from reltool.errors import InputError, NoResultError, listing
 from reltool.probability.limit_states import LimitStates
 from reltool.resolver.document import Document
 from reltool.spec.code import CodeSpec
+from reltool.spec.merging import merge
 from reltool.spec.study import Calibrate
-from reltool.spec.tree import Mapping, merge, planted, without
+from reltool.spec.tree import Mapping, planted, without
 
 _NEAR = 0.2  # in β
 

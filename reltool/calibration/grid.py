@@ -11,9 +11,10 @@ from reltool.resolver.inputs import Structure
 from reltool.resolver.library import Library
 from reltool.resolver.structure import resolve_structure
 from reltool.spec.code import CodeSpec
+from reltool.spec.merging import merge
 from reltool.spec.structure import StructureSpec
 from reltool.spec.study import StudySpec
-from reltool.spec.tree import Mapping, Sequence, fold, merge, planted, without
+from reltool.spec.tree import Mapping, Sequence, fold, planted, without
 
 MAX_CASES = 200_000
 _REFERENCES = ("site", "code", "model", "targets")

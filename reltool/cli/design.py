@@ -49,8 +49,9 @@ def design(
     from reltool.probability.index import Index
     from reltool.resolver.library import Library
     from reltool.resolver.structure import resolve_structure
+    from reltool.spec.merging import merge
     from reltool.spec.structure import StructureSpec
-    from reltool.spec.tree import merge, planted
+    from reltool.spec.tree import planted
     from reltool.spec.writing import content_of, spec_text
 
     path = workspace.find_spec(spec)

@@ -21,6 +21,12 @@ from reltool.cli.console import (
 from reltool.errors import Place, listing, suggestion
 from reltool.files import file_error, shown, write_whole
 
+_FORCES_ONLY = (
+    "The model holds what forces depend on, and no more. Joints, bows, holes, restraints, thin plates, "
+    "rust and "
+    "the factors on the roof's snow stay in the spec, so assess that, and not an import of this."
+)
+
 
 def forces(spec: StructureFile, as_json: AsJson = False) -> None:
     """Print each member's largest axial force and moment, by load case."""
@@ -159,6 +165,7 @@ def export(
             raise file_error(path, "has no geometry to export; give its members `nodes`")
         content = model_text(exported(skeleton, skeleton.layout, cases))
         output = output or workspace.REPORTS / f"{path.stem}.s2k"
+        warn([_FORCES_ONLY])
     write_whole(output, content, force=force)
     wrote(shown(output))
 

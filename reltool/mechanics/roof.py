@@ -37,7 +37,11 @@ class RoofLine:
         rises = np.sign(np.diff(self.height)) * (self.pitches > 1)
         sloping = np.flatnonzero(rises)
         turns = [0, *(sloping[1:][np.diff(rises[sloping]) != 0]).tolist(), len(rises)]
-        return [triple for triple in zip(turns, turns[1:], turns[2:], strict=False) if rises[triple[1]] > 0]
+        return [
+            (int(sloping[sloping < left].max(initial=-1)) + 1, bottom, right)  # a level top counts whole
+            for left, bottom, right in zip(turns, turns[1:], turns[2:], strict=False)
+            if rises[bottom] > 0
+        ]
 
     def pitch_between(self, first: int, last: int) -> float:
         """The mean pitch of a slope between two joints, leaving out a level gutter."""

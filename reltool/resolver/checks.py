@@ -28,6 +28,9 @@ def check_required(document: Document[StructureSpec], findings: Findings) -> Non
 def check_plausible(spec: StructureSpec, findings: Findings) -> None:
     for key in ("snow_shape", "exposure", "thermal"):
         findings.plausible(("roof", key), getattr(spec.roof, key), 0.5, 4, "as a factor")
+    for kind, highest in (("snow", 15), ("wind", 5)):
+        for case, pressure in getattr(spec.cases, kind).items():
+            findings.plausible(("cases", kind, case), pressure, 0.1, highest, "kN/m2")
     findings.plausible(("importance_factor",), spec.importance_factor, 0.8, 1.5, "as a factor")
     findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
 

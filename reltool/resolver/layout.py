@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
@@ -253,7 +254,18 @@ class Geometry:
                 self.findings.warn(("loads", at, "down"), "is negative, so this load lifts the structure")
         if layout.roof:
             self._warn_of_line(layout, layout.roof)
+        elif roof.areas and self.directions == 3:
+            self._warn_of_areas(layout)
         return layout
+
+    def _warn_of_areas(self, layout: Layout) -> None:
+        from scipy import spatial
+
+        with suppress(spatial.QhullError):  # a structure that is a line on plan
+            plan, total = spatial.ConvexHull(layout.truss.coordinates[:, :2]).volume, layout.areas.sum()
+            if total < 0.9 * plan:
+                cause = f"add up to {total:.4g} m2, and the structure covers {plan:.4g} m2 on plan"
+                self.findings.warn(("roof", "areas"), f"{cause}; add every node that carries the roof")
 
     def _warn_of_line(self, layout: Layout, line: RoofLine) -> None:
         findings = self.findings

@@ -13,8 +13,9 @@ from reltool.files import MEGABYTE, bundled, decode, file_error, read_bytes, sho
 from reltool.resolver.document import Document, InputFile
 from reltool.spec.fields import File, LibraryFile
 from reltool.spec.kinds import FORMAT, KINDS, kind_for, model_of
+from reltool.spec.merging import merge
 from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS
-from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, merge, parse
+from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, parse
 from reltool.spec.validation import validate
 
 F = TypeVar("F", bound=File)

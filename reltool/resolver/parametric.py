@@ -1,11 +1,15 @@
 """A spec's `truss`, `portal` or `beam` written out. What the spec states itself comes first."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 
 from reltool.errors import suggestion
 from reltool.mechanics.patterns import beam, pattern, portal
 from reltool.resolver.document import Document
 from reltool.resolver.members import groups_of
+from reltool.spec.fields import latin
 from reltool.spec.structure import MemberSpec, StructureSpec
 
 
@@ -62,4 +66,22 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
         document.problem(("groups", name), f"no member is in this group; {suggestion(name, sorted(used))}")
         for name in unused
     ]
-    return replace(document, spec=spec, problems=(*document.problems, *problems))
+    spellings: dict[str, str] = {}
+    for name in (*spec.groups, *sorted(used - spec.groups.keys())):
+        if (other := spellings.setdefault(latin(name), name)) != name:
+            holder = next((key for key, own in spec.members.items() if name in groups_of(own.group)), "")
+            cause = f'"{name}" and "{other}" look alike, but would be two groups'
+            problems.append(document.problem(("members", holder, "group"), f"{cause}; spell them one way"))
+    warnings = (*document.warnings, *_strays(document, spec))
+    return replace(document, spec=spec, problems=(*document.problems, *problems), warnings=warnings)
+
+
+def _strays(document: Document[StructureSpec], spec: StructureSpec) -> Iterator[str]:
+    """A member that is alone in a group whose name is nearly that of another has probably missed it."""
+    sizes = Counter(member.group for member in spec.members.values() if member.group)
+    shared = [name for name in {*spec.groups, *sizes} if name in spec.groups or sizes[name] > 1]
+    for name, member in document.spec.members.items():
+        if (group := member.group) and group.isalpha() and group not in shared:
+            for near in get_close_matches(group, shared, 1, 0.65):
+                cause = f'no other member is in "{group}"'
+                yield str(document.problem(("members", name, "group"), f'{cause}; did you mean "{near}"?'))

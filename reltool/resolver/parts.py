@@ -5,8 +5,9 @@ from dataclasses import replace
 from reltool.errors import InputError, Problem
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library
+from reltool.spec.merging import merge
 from reltool.spec.structure import StructureSpec
-from reltool.spec.tree import Mapping, fold, merge, without
+from reltool.spec.tree import Mapping, fold, without
 
 _OF_THE_WHOLE = (
     "site",
@@ -16,6 +17,7 @@ _OF_THE_WHOLE = (
     "consequence_class",
     "service_life",
     "reference_period",
+    "batch_correlation",
     "parts",
 )
 _OF_A_PART = (
@@ -49,6 +51,12 @@ def part_documents(document: Document[StructureSpec], library: Library) -> dict[
             problems.append(
                 document.problem(
                     ("parts", name), "expected the keys of a structure; write them under this name"
+                )
+            )
+        elif "/" in name:
+            problems.append(
+                document.problem(
+                    ("parts", name), "holds a /, which parts it from its members' names; remove that"
                 )
             )
         elif stray := [key for key in part if fold(key) in (*_OF_THE_WHOLE, "extends")]:

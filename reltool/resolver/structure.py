@@ -172,7 +172,7 @@ def _as_built(
     inputs = dict.fromkeys(
         [*document.inputs, *site.inputs, *(code.inputs if code else ()), *library_files, *members.inputs]
     )
-    warnings = tuple(dict.fromkeys([*findings.warnings, *site.warnings]))
+    warnings = tuple(dict.fromkeys([*document.warnings, *findings.warnings, *site.warnings]))
     return Structure(
         document,
         spec.name or document.id,

@@ -73,61 +73,6 @@ def locate(tree: Mapping, path: KeyPath, *, key: bool = False) -> Place:
     return of_key if key or isinstance(node, Mapping) else of_value
 
 
-_SHORTHANDS = {
-    "inspection": "findings",
-    "beam": "spans",
-    "corrosion": "category",
-    "tensile_tests": "yield_strengths",
-}
-_PACES = ("category", "rate")  # either replaces the other
-
-
-def merge(base: Mapping, over: Mapping) -> Mapping:
-    """`over` laid on `base`, key by key, each value keeping its position."""
-    merged = Mapping(over.place)
-    for name, value in base.items():
-        merged.put(name, value, base.places[name])
-    keywords = {name: name for name in base if name == fold(name)}
-    for typed, value in over.items():
-        name = typed if typed in base else keywords.get(fold(typed), typed)
-        old = base.get(name)
-        if (
-            fold(name) in _SHORTHANDS
-            and old
-            and value
-            and isinstance(old, Mapping) != isinstance(value, Mapping)
-        ):
-            old, value = _in_full(base, name), _in_full(over, typed)
-        if fold(name) == "corrosion" and isinstance(old, Mapping) and isinstance(value, Mapping):
-            old = without(old, *(_PACES if any(map(value.spelling, _PACES)) else ()))
-        if isinstance(old, Mapping) and isinstance(value, Mapping) and not _is_whole(fold(name), old, value):
-            value = merge(old, value)
-        merged.put(name, value, over.places[typed])
-    return merged
-
-
-def _in_full(holder: Mapping, key: str) -> Mapping:
-    """A shorthand written out, so that it stands beside the other keys and does not take their place."""
-    if isinstance(value := holder[key], Mapping):
-        return value
-    whole = Mapping(holder.places[key][1])
-    whole.put(_SHORTHANDS[fold(key)], value, holder.places[key])
-    return whole
-
-
-def _is_whole(key: str, old: Mapping, new: Mapping) -> bool:
-    """A changed value must not keep the old one's clause, nor a new family the old one's parameters."""
-    if key in ("steel", "section") and (
-        new.spelling("name") or new.spelling("shape") or (new.spelling("area") and not old.spelling("area"))
-    ):
-        return True
-    described = {"depth", "load", "record", "maxima"}  # a site's snow, in one of four ways
-    if described & old.keys() and (described & new.keys()) - old.keys():
-        return True
-    is_fitted = "record" in old or "maxima" in old  # and then `distribution` only picks the family
-    return "source" in old or "source" in new or (new.spelling("distribution") is not None and not is_fitted)
-
-
 def parse(text: str, file: str) -> tuple[object, list[Problem]]:
     """The document's tree, and the faults that did not stop the reading."""
     collecting = gc.isenabled()
@@ -231,6 +176,8 @@ class _Builder:
             value = self.node(event, depth)
             if start.flow_style and value is None and previous and _split_by_comma(previous[1], key):
                 mapping[previous[0]] += f",{key.value}"  # {a: 1,5} is one number
+                if isinstance(previous[1], yaml.ScalarEvent) and previous[1].anchor:
+                    self.anchors[previous[1].anchor] = mapping[previous[0]], 1, 0
             elif key.value == "<<" and isinstance(value, Mapping | Sequence):
                 inherited += value if isinstance(value, Sequence) else [value]
             elif key.value in mapping:
@@ -263,10 +210,11 @@ class _Builder:
     def refuse_decimal_commas(self, events: list[Any]) -> None:
         """In [3, 2,5] the comma without a space may be a decimal one. That is too much to guess."""
         pairs = list(pairwise(events))
-        tight = [first for first, second in pairs if _split_by_comma(first, second)]
-        if tight and any(b.start_mark.index > a.end_mark.index + 1 for a, b in pairs):
+        tight = [(first, second) for first, second in pairs if _split_by_comma(first, second)]
+        has_unit = any(re.search(r"[^\d.e+-]", second.value) for _, second in tight)  # as in [7,5 m]
+        if has_unit or (tight and any(b.start_mark.index > a.end_mark.index + 1 for a, b in pairs)):
             message = "a comma here may be a decimal comma or part two values; write 2.5, or 2, 5"
-            self.problems.append(Problem(self.place(tight[0]), message))
+            self.problems.append(Problem(self.place(tight[0][0]), message))
 
 
 def _split_by_comma(first: Any, second: Any) -> bool:

@@ -185,3 +185,18 @@ def test_probe_on_an_emergency_roof_says_so_and_doubts_its_units(project):
         assert "check the unit" in project.refusal(
             "clearing", "hall.yaml", "--sample", sample, "--tube", tube
         )
+
+
+def test_member_does_not_leave_its_group_by_a_slip(project):
+    members = "members: {O2: {group: top}, O4: {group: top}, O3: {group: NAME}}"
+    assert "look alike" in project.refusal("assess", variant(project, members.replace("NAME", "Top")))
+    warnings = project.assess(variant(project, members.replace("NAME", "tpo")))["warnings"]
+    assert 'did you mean "top"?' in warnings[0]
+
+
+def test_own_names_are_no_keywords_to_extends(project):
+    stated = "{resistance: {distribution: normal, mean: 90, cov: 0.1}, permanent: 10, snow_effect: 20}"
+    parent = variant(project, f"members: {{source: {stated}}}", "p.yaml", "members.yaml")
+    assert {"diagonal", "source", "x"} <= project.members(
+        variant(project, f"members: {{x: {stated}}}", base=parent)
+    ).keys()

@@ -508,3 +508,45 @@ def test_case_given_at_its_ends_bulges_beside_one_with_more_rows(project):
     project.write("f.csv", 'member,case,station,"axial\n(kN)",shear,moment\n' + rows)
     cases = project.json("forces", project.write("s.yaml", TABLED + CASES))["cases"]
     assert (cases["G"]["P"]["moment"], cases["S"]["P"]["moment"]) == approx((4.5, 18))
+
+
+def test_opposed_permanent_loads_keep_their_own_factors_and_scatter(project):
+    text = PURLIN.replace("dead_load: 0.3", "dead_load: 5") + "loads: [{member: P1, down_per_metre: -9}]"
+    found = checks(project, text)["bending"]
+    assert found["utilisation"] == approx((1.35 * 10 - 9 + 2 * 1.5 * 0.8) * 4.5 / (123.9 * 0.235), rel=1e-3)
+    rng = np.random.default_rng(6)
+    resistance = 0.1239 * 245.63 * lognormal(rng, 0.07) * lognormal(rng, 0.032) * lognormal(rng, 0.05)
+    load = rng.normal(1, 1.9, SIZE) + 1.6 * lognormal(rng, 0.15) * sofia(rng)
+    simulated = -special.ndtri(np.mean(resistance < lognormal(rng, 0.1) * 4.5 * load))
+    assert project.members("s.yaml")["P1"]["beta"] == approx(simulated, abs=0.03)
+
+
+def test_uneven_snow_on_areas_does_not_depend_on_the_origin(project):
+    def forces(x):
+        nodes = (
+            f"nodes: {{A: [{x}, 0], B: [{x + 4.4}, 2], C: [{x + 8.8}, 0]}}\nsupports: {{A: pin, C: roller}}\n"
+        )
+        members = "members: {L: {nodes: [A, B]}, R: {nodes: [B, C]}, T: {nodes: [A, C]}}\n"
+        roof = "roof: {areas: {A: 5, B: 10, C: 5}, dead_load: 0.3}\ndefaults: {section: IPE160, steel: S235}"
+        cases = project.json("forces", project.write("s.yaml", HEAD + nodes + members + roof))["cases"]
+        return cases["snow-left"]["T"]["axial"]
+
+    assert [forces(x) for x in (0, 0.7, 1.1, 3.3)] == approx([0.75 * 10 * 1.1] * 4)
+
+
+def test_pressure_of_a_case_in_another_unit_is_doubted(project):
+    project.write("f.csv", "member,case,axial\nP,G,0\nP,S,90\n")
+    project.write("s.yaml", TABLED + CASES.replace("S: 1", "S: 120"))
+    assert "cases.snow.S: 120 kN/m2 is outside" in " ".join(project.assess("s.yaml")["warnings"])
+
+
+def test_span_that_governs_a_weak_beam_sets_its_snow_limit(project):
+    """Even snow fails the mean beam at the support, and snow on the span alone fails a weak one there."""
+    light = OVERHANG.replace("[8, 0], C: [9, 0]", "[6, 0], C: [8.9, 0]").replace("IPE300", "IPE180")
+    light = light.replace(", snow_cases: [uniform]", "").replace("dead_load: 2", "dead_load: 0.2")
+
+    def limit(text):
+        project.write("s.yaml", HEAD + text.replace("node: C, down: 110", "member: M, down_per_metre: 2.6"))
+        return project.members("s.yaml")["M"]["snow_limit"]
+
+    assert limit(light) <= 1.001 * limit(light.replace("spacing", "snow_cases: [left], spacing"))

@@ -68,3 +68,8 @@ def test_numbers_as_people_type_them(typed, unit, value):
 def test_what_is_no_length_is_refused(typed):
     with pytest.raises(ValueError, match="write"):
         quantity(typed, "m")
+
+
+def test_decimal_comma_survives_an_alias_and_is_doubted_before_a_unit():
+    assert parse("a: {b: &n 1,9}\nc: *n", "f")[0]["c"] == "1,9"
+    assert "decimal comma" in parse("a: [7,5 m]", "f")[1][0].message

@@ -23,6 +23,7 @@ Kind = Literal["bending", "shear", "lateral-torsional buckling", "compression wi
 
 # The rows of a diagram; TILT is the moment from a sway imperfection.
 AXIAL, SHEAR, MOMENT, TILT, INSTABILITY = range(5)
+_ALONG = np.linspace(0, 1, 21)
 _LEAST_CM = 0.9  # that of a sway mode, taken for every member
 
 
@@ -98,15 +99,10 @@ class Beam:
             )
         return worst
 
-    @property
-    def kinds(self) -> list[Kind]:
-        applies: dict[Kind, object] = {
-            "bending": True,
-            "shear": True,
-            "lateral-torsional buckling": self.segment,
-            "compression with bending": self.compression,
-        }
-        return [kind for kind, holds in applies.items() if holds]
+    def is_checked_for(self, kind: Kind) -> bool:
+        if kind == "lateral-torsional buckling":
+            return self.segment is not None
+        return kind != "compression with bending" or bool(self.compression)
 
     @property
     def strength(self) -> Numbers:
@@ -156,7 +152,7 @@ class Beam:
         top = bar.section.depth / 2 or bar.section.inertia_y / self.flexure.elastic_modulus
         moduli = self.code.spec.elastic_modulus.value, rule.shear_modulus
         for number in range(count):
-            places = (number + np.linspace(0, 1, 21)) * bar.length / count
+            places = (number + _ALONG) * bar.length / count
             signed = np.interp(places, self.stations, side * self.diagram[MOMENT])
             size = np.interp(places, self.stations, self.moments)
             if signed.max() <= 1e-9:

@@ -83,7 +83,7 @@ def bending_checks(
             raise NotAssessableError(
                 f"the frame's elastic critical factor is under {least:g}, so it needs a second-order analysis"
             )
-        for kind in beam.kinds:
+        for kind in filter(beam.is_checked_for, _KINDS):
             if (used := float(beam.utilisation(kind))) > worst.get(kind, (0,))[0]:
                 worst[kind] = used, beam, name, arrangement
     checks = []
@@ -156,7 +156,7 @@ class BendingModes:
 
     def _use(self, kind: Kind, permanent: float, variable: Floats, held_class: int | None = None) -> float:
         beam = self.beam(permanent, variable, held_class=held_class)
-        return float(beam.utilisation(kind)) if kind in beam.kinds else 0.0
+        return float(beam.utilisation(kind)) if beam.is_checked_for(kind) else 0.0
 
     def _failing_load(self, kind: Kind, unit: Floats, alone: float) -> float | None:
         """For a member that fails with no load, a stand-in that is the lower, the more this load adds."""

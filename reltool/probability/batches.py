@@ -76,10 +76,9 @@ class Tables:
 
 
 def _interpolate(x: Floats, known_x: Floats, known_y: Floats) -> Floats:
-    x = np.broadcast_to(x, (len(known_x), x.shape[-1]))
-    result = np.empty(x.shape)
-    for row in range(len(x)):
-        result[row] = np.interp(x[row], known_x[row], known_y[row])
+    result = np.empty((len(known_x), x.shape[-1]))
+    for row in range(len(result)):
+        result[row] = np.interp(x[row if len(x) > 1 else 0], known_x[row], known_y[row])
     return result
 
 

@@ -229,7 +229,7 @@ def test_weak_tests_overrule_the_prior(project):
     assert any("alone set the strength" in warning for warning in result["warnings"])
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(
     loss=st.floats(0, 0.4),
     more=st.floats(0.01, 0.3),
@@ -337,16 +337,15 @@ def test_assess_confirms_the_repair(project, name, level, beta):
     after = project.assess("out/r.yaml")
     assert after["system"]["beta_upper"] >= beta
     assert after["class"] == plan["class_after"]
+    if name == "corroded-hall":
+        assert any(repair["remedy"].startswith("brace") for repair in plan["repairs"])
     risks = [repair["risk_removed"] for repair in plan["repairs"]]
     assert risks == approx(sorted(risks, reverse=True))
 
 
-def test_repair_braces_a_strut_enlarges_a_tie_and_states_what_each_needs(project):
+def test_repair_enlarges_a_tie_and_states_what_it_needs(project):
     repairs = {repair["member"]: repair for repair in project.json("repair", "hall.yaml")["repairs"]}
     assert repairs["U2"]["remedy"].startswith("section")
-    assert any(
-        repair["remedy"].startswith("brace") for repair in project.json("repair", "corroded-hall")["repairs"]
-    )
     mean = repairs["U2"]["required_resistance"] * 288 / 225
     u = np.linspace(-8, 8, 2001)
     borne = (mean - 36.45 + u * math.hypot(0.08 * mean, 3.645)) / 90

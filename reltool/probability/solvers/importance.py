@@ -10,7 +10,6 @@ from reltool.probability.problem import Problem
 from reltool.probability.solvers.estimate import DesignPoint, Estimate, Run
 from reltool.probability.solvers.form import design_points
 from reltool.probability.solvers.mixture import Mixture
-from reltool.probability.solvers.monte_carlo import block_size
 from reltool.probability.solvers.subset import descend, level_size
 
 _NUMBERS = 150_000_000  # the most that a run draws in search of its precision
@@ -68,7 +67,7 @@ def sample_from(
     stage: str = "Importance sampling",
 ) -> Estimate:
     """As many samples as are stated, or else as reach the run's precision."""
-    block = min(block_size(problem), 25_000)
+    block = int(np.clip(100_000 // problem.dimension, 2000, 25_000))
     most = samples or _NUMBERS // max(problem.dimension, 5)
 
     def task(generator: np.random.Generator, number: int) -> Floats:

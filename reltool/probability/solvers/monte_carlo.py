@@ -6,12 +6,8 @@ from scipy import special
 from reltool.probability.problem import Problem
 from reltool.probability.solvers.estimate import Estimate, Run
 
-_NUMBERS = 100_000  # in a block, which then stays in the processor's cache
-_BLOCKS = 8  # in a task
-
-
-def block_size(problem: Problem) -> int:
-    return max(2000, _NUMBERS // problem.dimension)
+_NUMBERS = 300_000  # in a block: few enough for the cache, and enough that threads seldom wait for Python
+_BLOCKS = 3  # in a task
 
 
 def binomial_interval(failures: int, samples: int) -> tuple[float, float]:
@@ -26,13 +22,15 @@ def binomial_interval(failures: int, samples: int) -> tuple[float, float]:
 
 
 def monte_carlo(problem: Problem, run: Run, samples: int, stage: str = "Monte Carlo") -> Estimate:
-    block = block_size(problem)
+    block = max(2000, _NUMBERS // problem.dimension)
 
     def task(generator: np.random.Generator, number: int) -> tuple[int, int, int]:
         size = min(block * _BLOCKS, samples - number * block * _BLOCKS)
         failed = 0
         undefined = 0
-        buffer = np.empty(problem.dimension * block)
+        # glibc keeps twice the largest freed array. With room to spare here, it keeps the formula's arrays
+        # between tasks, and does not fetch their pages anew. What is never written takes no memory.
+        buffer = np.empty(max(problem.dimension * block, 4 * _NUMBERS))
         for start in range(0, size, block):
             points = generator.standard_normal(out=buffer[: problem.dimension * min(block, size - start)])
             values = problem(points.reshape(problem.dimension, -1))

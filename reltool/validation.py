@@ -10,7 +10,7 @@ from reltool.calibration.grid import check_study, load_study
 from reltool.errors import NoResultError
 from reltool.files import file_error
 from reltool.resolver.code import zone_snow
-from reltool.resolver.document import Document, library_name
+from reltool.resolver.document import Document
 from reltool.resolver.library import Library, yaml_files
 from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
@@ -41,14 +41,11 @@ def check_file(path: Path) -> tuple[str, ...]:
         case "structure":
             structure = load_structure(path, library, sizing=awaits_sections(path, library))
             try:
-                parts = structure.parts.values() or [structure]
-                if (code := structure.code) and not library_name(
-                    Path(code.document.tree.place.file)
-                ).startswith("library:"):
-                    run_examples(code.document, library)
+                if structure.code and not structure.code.document.is_bundled:
+                    run_examples(structure.code.document, library)
                 return tuple(
                     text
-                    for part in parts
+                    for part in structure.pieces.values()
                     for text in part.warnings + load_effects(part, Worksheet()).warnings
                 )
             except NoResultError as error:

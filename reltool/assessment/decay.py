@@ -9,7 +9,7 @@ import numpy as np
 from reltool.arrays import Floats
 from reltool.assessment.resistance import NotAssessableError
 from reltool.probability.ageing import Ageing
-from reltool.resolver.inputs import Bar, Corrosion, Member
+from reltool.resolver.inputs import ERRORS_DOWN, Bar, Corrosion, Member
 from reltool.steel import damage
 
 _SHARES = np.linspace(0, 1, 13).tolist()  # of the thinnest plate
@@ -45,7 +45,7 @@ def measuring_scatter(member: Member, strength_of: StrengthOf) -> float:
     """
     if not member.measuring_error:
         return 0.0
-    share = min(3 * member.measuring_error, 0.9)
+    share = min(ERRORS_DOWN * member.measuring_error, 0.9)
     return -math.log(_remaining(member.bar, strength_of, share) or 1 - share) * member.measuring_error / share
 
 

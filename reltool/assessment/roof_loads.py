@@ -118,7 +118,7 @@ def _drifted(
     for left, bottom, right in line.valleys:
         pitch = (line.pitch_between(left, bottom) + line.pitch_between(bottom, right)) / 2
         peak = np.interp(pitch, *floats(sorted(rules.valley.items())).T)
-        foot = left + 1 + np.flatnonzero(line.pitches[left:bottom] > 1)[-1]  # where a level gutter begins
+        foot = left + 1 + np.flatnonzero(line.slopes[left:bottom])[-1]  # where a level gutter begins
         share: Floats = np.interp(x, line.x[[left, foot, bottom, right]], [0, 1, 1, 0])
         shapes = np.maximum(shapes, even + share * (peak - even))
     eaves = {"left": line.x[:1], "right": line.x[-1:], "both": line.x[[0, -1]]}

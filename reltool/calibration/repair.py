@@ -10,17 +10,15 @@ from reltool.assessment.modes import Modes
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.assessment.run import assess
 from reltool.assessment.worksheet import Worksheet
-from reltool.calibration.spec_edits import drop_cured, entry_of, part_of, state_section
+from reltool.calibration.spec_edits import drop_cured, entry_of, part_of, resolved, state_section
 from reltool.errors import Place
 from reltool.probability.distributions import Distribution, Scaled
 from reltool.probability.families import FAMILIES
 from reltool.probability.index import Index
 from reltool.probability.limit_states import factor_for
-from reltool.resolver.document import Document
 from reltool.resolver.inputs import Member
 from reltool.resolver.library import Library
 from reltool.resolver.structure import resolve_structure
-from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import Mapping, planted
 from reltool.spec.writing import content_of
 
@@ -78,11 +76,7 @@ def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
     place = Place(document.tree.place.file)
     content, now = content_of(document.tree, Path(place.file).parent), before
     unsized = resolve_structure(document, library, sizing=True)
-    built = {
-        (name, member.id): member
-        for name, part in (unsized.parts or {"": unsized}).items()
-        for member in part.members
-    }
+    built = {(name, member.id): member for name, part in unsized.pieces.items() for member in part.members}
     remedies: dict[str, dict[str, tuple[str, float | None]]] = {}
     cured: dict[str, dict[str, set[str]]] = {}  # by part and member: the keys of findings that no longer hold
     for _ in range(_ROUNDS):
@@ -102,8 +96,7 @@ def plan_repairs(before: Assessment, library: Library, beta: float) -> Plan:
             break
         for name, piece in before.pieces.items():
             drop_cured(part_of(content, name), piece.structure, cured.get(name, {}))
-        draft: Document[StructureSpec] = library.inline(planted(content, place), StructureSpec)
-        now = assess(resolve_structure(draft, library))
+        now = assess(resolved(planted(content, place), library))
 
     old, new = ({member.id: member for member in side.members} for side in (before, now))
     repairs = []

@@ -150,7 +150,7 @@ def design(structure: Structure, target: Index | None = None) -> Design:
 
 def design_parts(structure: Structure, target: Index | None = None) -> tuple[Structure, dict[str, Design]]:
     """The whole structure sized, and each part's design; one without parts is its own, under no name."""
-    every = structure.parts or {"": structure}
+    every = structure.pieces
     wanted = [name for name, part in every.items() if sizing_groups(part)] or every
     designs = {name: design(every[name], target) for name in wanted}
     parts = every | {name: sized.structure for name, sized in designs.items()}

@@ -6,9 +6,17 @@ from typing import Any
 from reltool.resolver.document import Findings
 from reltool.resolver.inputs import Member, Structure
 from reltool.resolver.inspection import located_findings, members_of
+from reltool.resolver.library import Library
+from reltool.resolver.structure import resolve_structure
 from reltool.spec.condition import Finding
-from reltool.spec.tree import fold
+from reltool.spec.structure import StructureSpec
+from reltool.spec.tree import Mapping, fold
 from reltool.spec.writing import content_of
+
+
+def resolved(tree: Mapping, library: Library) -> Structure:
+    """The structure of a spec that has not been written yet."""
+    return resolve_structure(library.inline(tree, StructureSpec), library)
 
 
 def part_of(content: dict[str, Any], part: str | None) -> dict[str, Any]:
@@ -67,7 +75,7 @@ def _forget_old_steel(content: dict[str, Any]) -> None:
 
 def state_design(content: dict[str, Any], sized: Structure) -> None:
     """What is known of the old steel stays only for the members that were not sized."""
-    parts = sized.parts or {"": sized}
+    parts = sized.pieces
     if all_new := all(member.choices for part in parts.values() for member in part.members):
         _forget_old_steel(content)
     for name, part in parts.items():

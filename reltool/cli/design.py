@@ -45,7 +45,7 @@ def design(
 
     from reltool.assessment.run import assess
     from reltool.calibration.sizing import design_parts, schedule
-    from reltool.calibration.spec_edits import state_design
+    from reltool.calibration.spec_edits import resolved, state_design
     from reltool.probability.index import Index
     from reltool.resolver.library import Library
     from reltool.resolver.structure import resolve_structure
@@ -69,7 +69,7 @@ def design(
     state_design(content, whole)
     # The spec as it will be written is what is assessed, with its joints and any members that were kept.
     written = planted(content, Place(document.tree.place.file))
-    assessment = assess(resolve_structure(library.inline(written, StructureSpec), library))
+    assessment = assess(resolved(written, library))
     groups = schedule(assessment, designs)
     mass = sum(group.mass for group in groups)
     if as_json:

@@ -38,5 +38,5 @@ def cases_by_part(path: Path) -> dict[str, tuple[Skeleton, dict[str, LoadCase]]]
                 if not case.startswith(CODE_SNOW)
             },
         )
-        for name, part in (structure.parts or {"": structure}).items()
+        for name, part in structure.pieces.items()
     }

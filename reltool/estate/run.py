@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
+from reltool.assessment.classes import REMEDIES
 from reltool.assessment.record import Json, to_record
 from reltool.assessment.result import Assessment
 from reltool.assessment.run import assess
@@ -74,7 +75,7 @@ class Entry:
 def by_risk(entry: Entry) -> tuple[int, float]:
     """What is unknown comes first. Then the action, and how far β is below the structure's own new level."""
     row = entry.summary
-    urgency = ("restrict", "strengthen", "monitor", "none").index(row["action"]) if row.get("action") else -1
+    urgency = REMEDIES[::-1].index(row["action"]) if row.get("action") else -1
     return urgency, round(row["beta"] - row["beta_new"], 7) if row.get("beta") is not None else 99
 
 

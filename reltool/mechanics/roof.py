@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reltool.arrays import Floats, floats
+from reltool.arrays import Bools, Floats, floats
 from reltool.mechanics.truss import CENTRES, EDGES, lever_rule
 
 
@@ -21,6 +21,11 @@ class RoofLine:
         return np.degrees(np.arctan2(np.abs(np.diff(self.height)), np.diff(self.x)))
 
     @property
+    def slopes(self) -> Bools:
+        """Whether each panel does, by over a degree."""
+        return self.pitches > 1
+
+    @property
     def centres(self) -> Floats:
         return floats(self.x[:-1, None] + np.diff(self.x)[:, None] * CENTRES)
 
@@ -34,7 +39,7 @@ class RoofLine:
     @property
     def valleys(self) -> list[tuple[int, int, int]]:
         """The joint at the bottom of each, between those of its two ridges."""
-        rises = np.sign(np.diff(self.height)) * (self.pitches > 1)
+        rises = np.sign(np.diff(self.height)) * self.slopes
         sloping = np.flatnonzero(rises)
         turns = [0, *(sloping[1:][np.diff(rises[sloping]) != 0]).tolist(), len(rises)]
         return [
@@ -45,8 +50,8 @@ class RoofLine:
 
     def pitch_between(self, first: int, last: int) -> float:
         """The mean pitch of a slope between two joints, leaving out a level gutter."""
-        pitches = self.pitches[first:last]
-        return float(np.average(pitches, weights=np.diff(self.x)[first:last] * (pitches > 1)))
+        widths = np.diff(self.x) * self.slopes
+        return float(np.average(self.pitches[first:last], weights=widths[first:last]))
 
     def arranged(self, left: float, right: float) -> Floats:
         """One share of the snow to the left of the ridge, and another to the right."""

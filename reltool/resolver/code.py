@@ -8,7 +8,7 @@ from pathlib import Path
 from reltool import disk
 from reltool.errors import InputError, Place, Problem, listing, suggestion
 from reltool.files import decode
-from reltool.resolver.document import Document, Findings, library_name
+from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Code
 from reltool.resolver.library import Library
 from reltool.resolver.site import Site
@@ -101,7 +101,7 @@ def ground_snow(
     cause = f"{site.name} has no ground snow for {code.id}" + (
         f", only for {listing(mapped)}" if mapped and not key else ""
     )
-    if library_name(Path(site.document.tree.place.file)).startswith("library:"):
+    if site.document.is_bundled:
         raise InputError(
             Problem(
                 referred_at, f"{cause}; write `site: {{extends: {site.document.id}}}`, and {cure}", "site"

@@ -65,6 +65,10 @@ class Document(Generic[F]):
         first = self.inputs[0].path
         return first.stem if self.tree.place.file == shown(first) else f"{first.stem} (changed)"
 
+    @property
+    def is_bundled(self) -> bool:
+        return library_name(Path(self.tree.place.file)).startswith("library:")
+
     def place(self, *path: Key) -> Place:
         return locate(self.tree, path)
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from reltool.exchange.force_tables import TableForces
     from reltool.mechanics.frame import Frame
 
+ERRORS_DOWN = 3  # measuring errors below the mean, where failures lie
 POINT_LOADS = "point-loads"  # the case of the loads that name none
 
 
@@ -237,6 +238,11 @@ class Structure:
         if self.model and self.model.rules:
             return self.model.rules
         return self.code.document if self.code else None
+
+    @property
+    def pieces(self) -> "dict[str, Structure]":
+        """Its parts, or itself under no name."""
+        return self.parts or {"": self}
 
     @property
     def skeleton(self) -> Skeleton:

@@ -3,16 +3,15 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reltool import disk, units
+from reltool import units
 from reltool.arrays import floats
 from reltool.errors import InputError, Problem, listing, suggestion
 from reltool.exchange.survey import read_survey
-from reltool.files import read_bytes
 from reltool.probability.distributions import Lower, Normal, scaled
 from reltool.probability.families import from_moments
 from reltool.resolver.document import Document, Findings, InputFile
-from reltool.resolver.inputs import Joint, Member, Structure
-from reltool.resolver.library import beside
+from reltool.resolver.inputs import ERRORS_DOWN, Joint, Member, Structure
+from reltool.resolver.library import read_beside
 from reltool.resolver.members import groups_of
 from reltool.spec.condition import Finding, Inspection
 from reltool.spec.distribution import ForceVariable
@@ -22,8 +21,6 @@ from reltool.spec.tree import KeyPath, Mapping, locate, planted
 from reltool.spec.validation import validate
 from reltool.steel import damage
 from reltool.tables import TABLE_LIMIT
-
-_TAIL = 3  # measuring errors below the mean, where failures lie
 
 
 @dataclass(frozen=True)
@@ -54,27 +51,20 @@ def located_findings(structure: Structure, findings: Findings) -> tuple[list[Loc
     ]
     if inspection.survey is None:
         return found, ()
-    path = beside(document.place("inspection", "survey"), inspection.survey)
-    if not disk.is_file(path):
-        raise document.error(
-            ("inspection", "survey"),
-            f'no file "{inspection.survey}"; check the path, which is relative to this file',
-        )
-    content = read_bytes(path, TABLE_LIMIT)
+    path, file = read_beside(document, ("inspection", "survey"), inspection.survey, TABLE_LIMIT)
     names = {
         latin(key)
         for name, member in structure.spec.members.items()
         for key in (name, *groups_of(member.group))
     }
-    rows, warnings = read_survey(path, content, lambda name: latin(name) in names)
+    rows, warnings = read_survey(path, file.content, lambda name: latin(name) in names)
     findings.warnings += warnings
     tree = planted({"findings": rows}, rows.place)
     sheet, problems = validate(tree, Inspection)
     if problems or sheet is None:
         raise InputError(*(Problem(p.place, p.message, ".".join(p.key.split(".")[2:])) for p in problems))
-    return found + [Located(finding, tree, ("findings", at)) for at, finding in enumerate(sheet.findings)], (
-        InputFile(disk.absolute(path), content),
-    )
+    surveyed = [Located(finding, tree, ("findings", at)) for at, finding in enumerate(sheet.findings)]
+    return found + surveyed, (file,)
 
 
 def named_members(structure: Structure, name: str, *, members: bool = True, groups: bool = True) -> list[str]:
@@ -161,10 +151,11 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
     except ValueError as error:
         raise located.error(key, str(error)) from None
     # The thicker of two measurements may be the less certain, and then it sets the lower tail.
-    lowest = min(one.area_left * (1 - _TAIL * one.measuring_error) for one in (thinner, member))
+    lowest = min(one.area_left * (1 - ERRORS_DOWN * one.measuring_error) for one in (thinner, member))
     worse = thinner if thinner.area_left <= member.area_left else member
     return replace(
-        worse, measuring_error=max(worse.measuring_error, round((1 - lowest / worse.area_left) / _TAIL, 12))
+        worse,
+        measuring_error=max(worse.measuring_error, round((1 - lowest / worse.area_left) / ERRORS_DOWN, 12)),
     )
 
 

@@ -15,7 +15,7 @@ from reltool.spec.fields import File, LibraryFile
 from reltool.spec.kinds import FORMAT, KINDS, kind_for, model_of
 from reltool.spec.merging import merge
 from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS
-from reltool.spec.tree import MAX_DEPTH, Mapping, fold, locate, parse
+from reltool.spec.tree import MAX_DEPTH, KeyPath, Mapping, fold, locate, parse
 from reltool.spec.validation import validate
 
 F = TypeVar("F", bound=File)
@@ -89,6 +89,14 @@ def stale_pin(reference: object, version: object) -> str | None:
 def beside(place: Place, name: str) -> Path:
     """A path as written in a file, which is relative to that file."""
     return Path(place.file).parent / name.replace("\\", "/").replace("\0", "")
+
+
+def read_beside(document: Document[File], key: KeyPath, name: str, limit: int) -> tuple[Path, InputFile]:
+    """The file that a document names at `key`, with its path as messages give it."""
+    path = beside(document.place(*key), name)
+    if not disk.is_file(path):
+        raise document.error(key, f'no file "{name}"; check the path, which is relative to this file')
+    return path, InputFile(disk.absolute(path), read_bytes(path, limit))
 
 
 class Library:

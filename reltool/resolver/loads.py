@@ -5,14 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from reltool import disk
 from reltool.errors import listing, suggestion
-from reltool.files import read_bytes
 from reltool.mechanics.truss import CENTRES, EDGES, STRIPS, LoadCase, Truss
 from reltool.probability.distributions import Gumbel
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import POINT_LOADS, Wind
-from reltool.resolver.library import beside
+from reltool.resolver.library import read_beside
 from reltool.resolver.site import Site
 from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
@@ -58,16 +56,10 @@ def force_table(
     from reltool.exchange.force_tables import read_force_table
     from reltool.tables import TABLE_LIMIT
 
-    path = beside(document.place("forces", "file"), spec.forces.file)
-    if not disk.is_file(path):
-        raise document.error(
-            ("forces", "file"),
-            f'no file "{spec.forces.file}"; check the path, which is relative to this file',
-        )
-    content = read_bytes(path, TABLE_LIMIT)
+    path, file = read_beside(document, ("forces", "file"), spec.forces.file, TABLE_LIMIT)
     table = {
         case: rows
-        for case, rows in read_force_table(path, content, spec.forces.units).items()
+        for case, rows in read_force_table(path, file.content, spec.forces.units).items()
         if case not in spec.cases.ignore
     }
     for name, member in spec.members.items():
@@ -108,7 +100,7 @@ def force_table(
             ("forces",),
             f"has forces for {listing(unlisted)}, which are not under `members` and are not assessed",
         )
-    return table, (InputFile(disk.absolute(path), content),)
+    return table, (file,)
 
 
 def check_cases(spec: StructureSpec, tabled: list[str], findings: Findings) -> None:

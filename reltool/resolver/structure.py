@@ -58,7 +58,7 @@ def is_draft(path: Path) -> bool:
         return False
     return not any(
         setting(part.spec, name, "section")[0] or member.resistance
-        for part in built.parts.values() or [built]
+        for part in built.pieces.values()
         for name, member in part.spec.members.items()
     )
 

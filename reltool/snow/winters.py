@@ -65,6 +65,16 @@ def winter_maxima(record: Record, quantity: Quantity) -> Maxima:
     return replace(found, warnings=(*found.warnings, *_only_in_the_other(record, found)))
 
 
+def _years(record: Record, keys: Ints) -> Ints:
+    return winters_of(keys) if record.daily else keys
+
+
+def _peaks(record: Record, quantity: Quantity) -> dict[int, float]:
+    series = record.series[quantity]
+    years = _years(record, series.keys)
+    return {year: float(series.values[years == year].max()) for year in np.unique(years).tolist()}
+
+
 def _without_false_zeros(record: Record, quantity: Quantity) -> Record:
     """No water under deep snow, or no depth to much water, is a missing value that was written as 0."""
     own, other = record.series[quantity], record.series.get(_OTHER[quantity])
@@ -77,7 +87,7 @@ def _without_false_zeros(record: Record, quantity: Quantity) -> Record:
         raise ValueError(f"the {quantity} is 0 wherever there is snow; use the {_OTHER[quantity]}")
     keys = own.keys[false]
     kept = Series(own.keys[~false], own.values[~false], own.rejected | dict.fromkeys(keys.tolist(), np.nan))
-    years = listing(np.unique(winters_of(keys) if record.daily else keys).tolist())
+    years = listing(np.unique(_years(record, keys)).tolist())
     note = f"Where the {_OTHER[quantity]} shows snow, 0 for the {quantity} is taken as missing, in {years}."
     return replace(record, series=record.series | {quantity: kept}, notes=(*record.notes, note))
 
@@ -87,9 +97,7 @@ def _only_in_the_other(record: Record, found: Maxima) -> list[str]:
     name = _OTHER[found.quantity]
     if name not in record.series:
         return []
-    other = record.series[name]
-    years = winters_of(other.keys) if record.daily else other.keys
-    peaks = {year: float(other.values[years == year].max()) for year in np.unique(years).tolist()}
+    peaks = _peaks(record, name)
     used = {winter.year for winter in found.winters if winter.used}
     heavy = np.quantile([peaks[year] for year in used & peaks.keys()] or [0.0], 0.75)
     named = [
@@ -205,8 +213,7 @@ def _winter(year: int, days: Ints, values: Floats, flags: list[str]) -> Winter:
 def _flags(record: Record, quantity: Quantity) -> dict[int, list[str]]:
     """Doubts about values that bear on a maximum. None is removed: a true peak can look like a spike."""
     series, unit, found = record.series[quantity], UNITS[quantity], []
-    days, values, years = series.keys, series.values, winters_of(series.keys)
-    peaks = {year: values[years == year].max() for year in np.unique(years).tolist()}
+    days, values, peaks = series.keys, series.values, _peaks(record, quantity)
     neighbours = np.maximum(values[:-2], values[2:])
     spiky = (
         (values[1:-1] - neighbours > _SPIKE[quantity])

@@ -92,20 +92,18 @@ class Record:
 Tables = dict[str, list[Record]]
 
 
-def by_name(records: Iterable[Record], key: str, kind: str) -> dict[str, Record]:
+def by_name(
+    records: Iterable[Record], key: str, kind: str, known: Collection[str] | None = None
+) -> dict[str, Record]:
+    """With `known`, each name must be one of those."""
     found: dict[str, Record] = {}
     for record in records:
-        first = found.setdefault(name := record.text(key), record)
-        if first is not record:
+        name = record.text(key) if known is None else record.reference(key, known, kind)
+        if (first := found.setdefault(name, record)) is not record:
             raise record.error(f'{kind} "{name[:40]}" is given on line {first.line} too; keep one')
     return found
 
 
 def assigned(records: Iterable[Record], key: str, known: Collection[str]) -> dict[str, Record]:
     """The one record of each joint or frame that has any."""
-    found: dict[str, Record] = {}
-    for record in records:
-        first = found.setdefault(name := record.reference(key, known, key.lower()), record)
-        if first is not record:
-            raise record.error(f'{key.lower()} "{name[:40]}" is given on line {first.line} too; keep one')
-    return found
+    return by_name(records, key, key.lower(), known)

@@ -7,7 +7,6 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,17 +56,27 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def sheets(path: Path, content: bytes) -> list[list[Row]]:
-    """The rows of each sheet that has any, without empty rows and columns. A text file is one sheet."""
+class Sheets(NamedTuple):
+    filled: list[list[Row]]  # the rows of each sheet that has any, without empty rows and columns
+    comments: list[Row]  # what was passed over, each as one cell
+
+
+def read_sheets(path: Path, content: bytes) -> Sheets:
+    """A text file is one sheet."""
     if is_workbook(content):
-        found = [
-            [row for row in rows if not row.cells[0].startswith("# ")] for rows in _workbook(path, content)
-        ]
+        book = _workbook(path, content)
+        found = [[row for row in rows if not _is_note(row)] for rows in book]
+        passed = [Row(row.line, [";".join(row.cells)]) for rows in book for row in filter(_is_note, rows)]
     else:
-        found = [text_rows(decode(content, path), path)]
+        text = decode(content, path)
+        found, passed = [text_rows(text, path)], comments(text)
     if not any(found):
         raise file_error(path, "the file is empty; save the table into it", line=1)
-    return [_without_margin(rows) for rows in found if rows]
+    return Sheets([_without_margin(rows) for rows in found if rows], passed)
+
+
+def _is_note(row: Row) -> bool:
+    return row.cells[0].startswith("# ")
 
 
 def text_rows(text: str, path: Path, separator: str | None = None) -> list[Row]:
@@ -119,12 +128,8 @@ def _is_comment(line: str) -> bool:
     return line.startswith("#") and not (SPREADSHEET_ERROR.match(line) or re.match(r"#+[,;]", line))
 
 
-def comments(path: Path, content: bytes) -> list[Row]:
-    """The lines that `sheets` passes over, each as one cell."""
-    if is_workbook(content):
-        rows = (row for sheet in _workbook(path, content) for row in sheet)
-        return [Row(row.line, [";".join(row.cells)]) for row in rows if row.cells[0].startswith("# ")]
-    lines = enumerate(decode(content, path).split("\n"), 1)
+def comments(text: str) -> list[Row]:
+    lines = enumerate(text.split("\n"), 1)
     return [Row(number, [line]) for number, line in lines if _is_comment(line.lstrip())]
 
 
@@ -159,7 +164,6 @@ def _are_two_columns(lines: list[str]) -> bool:
     return len(pairs) > 4 and (counted or all(1600 <= second < 2200 for _, second in pairs))
 
 
-@lru_cache(maxsize=1)
 def _workbook(path: Path, content: bytes) -> list[list[Row]]:
     import openpyxl
 

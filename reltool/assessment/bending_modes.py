@@ -181,7 +181,7 @@ class BendingModes:
             if (
                 alone and not covered and only in (None, (kind, False, -1))
             ):  # the permanent load acts another way
-                yield self._mode(kind, self._tangent(kind, None, 0.0, none), False, -1)
+                yield self._mode(kind, self._tangent(kind, None, 0.0, none, scale=True), False, -1)
 
     def _tangents(self, kind: Kind, loads: dict[str, Floats], alone: float) -> list[_Tangent]:
         """Where the mean member fails, and at any other place that governs a weaker one under less load."""
@@ -189,23 +189,21 @@ class BendingModes:
         if not (found := [(load, name) for name, load in failing.items() if load is not None]):
             return []
         load, name = min(found, key=lambda pair: round(pair[0], 6))
-        tangents = [self._tangent(kind, name, load, loads[name])]
+        tangents = [self._tangent(kind, name, load, loads[name], scale=not load or alone >= 1)]
         for less in (load * share for share in _LESSER_LOADS):
             used, name = max(
                 (round(self._use(kind, 1, less * unit), 9), name) for name, unit in loads.items()
             )
             if used > max(_IDLE, *(_BEYOND * tangent.use(less) for tangent in tangents)):
-                tangents.append(self._tangent(kind, name, less, loads[name], scaled_to_fail=True))
+                tangents.append(self._tangent(kind, name, less, loads[name], scale=True))
         return tangents
 
     def _tangent(
-        self, kind: Kind, arrangement: str | None, load: float, unit: Floats, *, scaled_to_fail: bool = False
+        self, kind: Kind, arrangement: str | None, load: float, unit: Floats, *, scale: bool
     ) -> _Tangent:
-        permanent = 1.0
-        # It takes more, or less, than the permanent load to fail.
-        if scaled_to_fail or not load or self._use(kind, 1, 0 * unit) >= 1:
-            permanent = float(self.beam(1, load * unit).multiplier(kind))
-            load *= permanent
+        """With `scale`, it takes more or less than these loads to fail, so all are scaled until it does."""
+        permanent = float(self.beam(1, load * unit).multiplier(kind)) if scale else 1.0
+        load *= permanent
         held, at = self.beam(permanent, load * unit).section_class, load * unit
         here = self._use(kind, permanent, at, held)
 

@@ -23,8 +23,7 @@ from reltool.files import file_error, shown, write_whole
 
 _FORCES_ONLY = (
     "The model holds what forces depend on, and no more. Joints, bows, holes, restraints, thin plates, "
-    "rust and "
-    "the factors on the roof's snow stay in the spec, so assess that, and not an import of this."
+    "rust and the factors on the roof's snow stay in the spec, so assess that, and not an import of this."
 )
 
 

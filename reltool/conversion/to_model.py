@@ -28,15 +28,15 @@ def exported(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase]) -> 
     frames, plane = {}, layout.truss.coordinates.shape[1] == 2
     for name, ends, rigid in zip(layout.members, layout.truss.ends, layout.rigid, strict=True):
         bar = bars[name]
-        label = _unique(bar.steel.name, {material.name for material in materials.values()})
-        material = materials.setdefault(
-            bar.steel,
-            Material(
+        if bar.steel not in materials:
+            label = _unique(bar.steel.name, {material.name for material in materials.values()})
+            materials[bar.steel] = Material(
                 label, 1000 * skeleton.modulus_of(bar), STEEL_DENSITY * GRAVITY, 1000 * bar.steel.fy, True
-            ),
-        )
-        label = _unique(bar.section.name, {section.name for section in sections.values()})
-        section = sections.setdefault((bar.section, bar.steel), _general(label, material.name, bar))
+            )
+        if (kind := (bar.section, bar.steel)) not in sections:
+            label = _unique(bar.section.name, {section.name for section in sections.values()})
+            sections[kind] = _general(label, materials[bar.steel].name, bar)
+        section = sections[kind]
         hinges = [frozenset({"M2", "M3"}), frozenset({"M2", "M3"} | (set() if plane else {"T"}))]
         first, second = (
             frozenset[str]() if is_rigid else hinge for is_rigid, hinge in zip(rigid, hinges, strict=True)

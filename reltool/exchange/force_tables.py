@@ -16,7 +16,7 @@ from reltool.exchange.sap2000.measures import Scale
 from reltool.exchange.sap2000.printed import is_printed, printed_rows
 from reltool.exchange.sap2000.table_format import is_table_format, read_tables, stated_scale
 from reltool.files import decode, file_error
-from reltool.tables import Row, comments, heading, is_workbook, sheets, text_rows
+from reltool.tables import Row, comments, heading, is_workbook, read_sheets, text_rows
 from reltool.units import split
 
 _FACTORS = {
@@ -34,8 +34,8 @@ _HARMLESS = re.compile(
 )
 _UNITS_IN_TITLE = re.compile(
     r"(?:\bin|\bunits?|[(\[,:])\W*(?:N|tf?|mm|cm|ft|т|[мс]м)\b"
-    r"|(?<!\d "
-    r")\b(?:MNm?|daN|kips?|lb[fs]?|kgf?|kp|Mp|ton(?:ne)?[fsn]?|newtons?|Nmm?|kNcm|тс|кгс?|тон\w*|МН|даН)"
+    r"|(?<!\d )\b"
+    r"(?:MNm?|daN|kips?|lb[fs]?|kgf?|kp|Mp|ton(?:ne)?[fsn]?|newtons?|Nmm?|kNcm|тс|кгс?|тон\w*|МН|даН)"
     r"\b(?!/)",
     re.I,
 )
@@ -78,8 +78,6 @@ def read_force_table(
     except ValueError as error:
         raise file_error(path, str(error)) from None
     source = _source(path, content)
-    for table in source.tables:
-        table.preamble += " " + " ".join(row.cells[0] for row in comments(path, content))
     if not source.tables:
         cure = 'export "Element Forces - Frames", or name the columns member, case and axial'
         raise file_error(path, f"has no table of member forces; {cure}", line=1)
@@ -100,9 +98,18 @@ def read_force_table(
 
 def _source(path: Path, content: bytes) -> _Source:
     if is_workbook(content):
-        found = (layouts(path, rows, full_rows=False) for rows in sheets(path, content))
-        return _Source([table for tables in found for table in tables])
-    text = decode(content, path)
+        sheets, passed = read_sheets(path, content)
+        source = _Source([table for rows in sheets for table in layouts(path, rows, full_rows=False)])
+    else:
+        text = decode(content, path)
+        source, passed = _from_text(path, text), comments(text)
+    remarks = " ".join(row.cells[0] for row in passed)  # which may name the units
+    for table in source.tables:
+        table.preamble += f" {remarks}"
+    return source
+
+
+def _from_text(path: Path, text: str) -> _Source:
     if is_table_format(text):
         return _from_records(path, text)
     if is_printed(text):

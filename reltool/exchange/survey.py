@@ -7,7 +7,7 @@ from pathlib import Path
 from reltool.errors import Place, suggestion
 from reltool.files import file_error, shown
 from reltool.spec.tree import Mapping, Sequence, planted
-from reltool.tables import Row, comments, heading, is_split_number, refuse_shifted, sheets
+from reltool.tables import Row, heading, is_split_number, read_sheets, refuse_shifted
 
 _COLUMNS = {
     "member": r"(member|element|bar)( id| name)?|id",
@@ -32,8 +32,8 @@ def read_survey(path: Path, content: bytes, is_known: Callable[[str], bool]) -> 
 
     `is_known` tells the name of a member or a group.
     """
-    tables = []
-    for rows in sheets(path, content):
+    sheets, tables = read_sheets(path, content), []
+    for rows in sheets.filled:
         table = _from_header(path, rows)
         tables += [table] if table else []
         for row in rows[: len(rows) - len(table)]:
@@ -51,7 +51,7 @@ def read_survey(path: Path, content: bytes, is_known: Callable[[str], bool]) -> 
     warnings = [
         f"{shown(path)}:{row.line}: begins with #, so it is a comment; if it is a finding, "
         "remove the # or quote the cell"
-        for row in comments(path, content)
+        for row in sheets.comments
         if any(
             _looks_like_a_finding(re.split(parting, text), is_known)
             for text in (row.cells[0].strip(), row.cells[0].strip("# "))

@@ -9,7 +9,7 @@ from reltool.files import decode, file_error, read_bytes
 from reltool.snow.records.agencies import LAYOUTS
 from reltool.snow.records.record import Quantity, Record, RecordBuilder
 from reltool.snow.records.table import read_table
-from reltool.tables import TABLE_LIMIT, is_workbook, sheets
+from reltool.tables import TABLE_LIMIT, is_workbook, read_sheets
 
 # What agencies pack beside their data.
 _COMPANIONS = re.compile(
@@ -54,5 +54,5 @@ def read_record(
                 )
             layout.read(text, record)
         else:
-            read_table(sheets(path, content), record, path, unit, quantity)
+            read_table(read_sheets(path, content).filled, record, path, unit, quantity)
     return record.record()

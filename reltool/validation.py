@@ -5,19 +5,17 @@ from typing import Any, get_args
 
 from reltool.assessment.effects import load_effects
 from reltool.assessment.worksheet import Worksheet
-from reltool.calibration.examples import run_examples
-from reltool.calibration.grid import check_study, load_study
 from reltool.errors import NoResultError
 from reltool.files import file_error
 from reltool.resolver.code import zone_snow
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library, yaml_files
+from reltool.resolver.plausibility import doubts_about
 from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
 from reltool.resolver.structure import awaits_sections, load_structure, resolve_model
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
-from reltool.resolver.usual import doubts_about
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import ClassName
 from reltool.spec.kinds import model_of
@@ -26,6 +24,8 @@ from reltool.spec.model import ModelSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.targets import TargetsSpec
 from reltool.spec.zones import ZonesSpec
+from reltool.studies.examples import run_examples
+from reltool.studies.grid import check_study, load_study
 
 
 def files_to_check(folder: Path) -> list[Path]:

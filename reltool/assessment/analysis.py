@@ -14,7 +14,7 @@ from reltool.resolver.inputs import Layout, Skeleton
 from reltool.units import GRAVITY
 
 if TYPE_CHECKING:
-    from reltool.exchange.force_tables import TableForces
+    from reltool.formats.force_tables import TableForces
 
 _LARGE_DEFLECTION = 1 / 25  # of the structure's size
 _MEMBERS_BEND = 1.22  # 12/π²: the most by which straight members overrate the critical load of a sway mode

@@ -13,11 +13,11 @@ from reltool.assessment.resistance import BarRules, NotAssessableError
 from reltool.assessment.worksheet import Worksheet
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar
+from reltool.sections import bending
+from reltool.sections.buckling import relative_slenderness
+from reltool.sections.local_buckling import plates
+from reltool.sections.shapes import Flexure
 from reltool.spec.code import CodeSpec
-from reltool.steel import bending
-from reltool.steel.buckling import relative_slenderness
-from reltool.steel.local_buckling import plates
-from reltool.steel.sections import Flexure
 
 Kind = Literal["bending", "shear", "lateral-torsional buckling", "compression with bending"]
 

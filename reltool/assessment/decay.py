@@ -10,7 +10,7 @@ from reltool.arrays import Floats
 from reltool.assessment.resistance import NotAssessableError
 from reltool.probability.ageing import Ageing
 from reltool.resolver.inputs import ERRORS_DOWN, Bar, Corrosion, Member
-from reltool.steel import damage
+from reltool.sections import damage
 
 _SHARES = np.linspace(0, 1, 13).tolist()  # of the thinnest plate
 

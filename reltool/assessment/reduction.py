@@ -6,8 +6,8 @@ import numpy as np
 
 from reltool.arrays import Floats, Numbers
 from reltool.assessment.worksheet import Worksheet
+from reltool.sections import buckling
 from reltool.spec.code import Buckling
-from reltool.steel import buckling
 
 
 class Strut:

@@ -13,10 +13,10 @@ from reltool.assessment.reduction import Strut
 from reltool.assessment.worksheet import Worksheet
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Bar
+from reltool.sections.buckling import perry_reduction, relative_slenderness
+from reltool.sections.damage import bowed_parameter, extreme_fibre
+from reltool.sections.local_buckling import Plate, effective_share, plates
 from reltool.spec.code import Action, CodeSpec, EffectiveWidths, Rule, SectionClasses
-from reltool.steel.buckling import perry_reduction, relative_slenderness
-from reltool.steel.damage import bowed_parameter, extreme_fibre
-from reltool.steel.local_buckling import Plate, effective_share, plates
 
 R = TypeVar("R", bound=Rule)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
 from reltool.resolver.inputs import Bar
-from reltool.steel.local_buckling import plates
+from reltool.sections.local_buckling import plates
 
 
 def assumptions(assessment: Assessment) -> Iterator[str]:

@@ -26,8 +26,8 @@ from reltool.files import file_error
 
 if TYPE_CHECKING:
     from reltool.assessment.record import Json
-    from reltool.estate.baseline import Changes
-    from reltool.estate.run import Entry
+    from reltool.studies.baseline import Changes
+    from reltool.studies.estate import Entry
 
 FailOn = StrEnum("FailOn", "repair emergency")
 
@@ -61,10 +61,10 @@ def assess(
     """Class each member of a roof as new, repair or emergency; or rank many roofs by risk."""
     from reltool.assessment import run
     from reltool.cli import assessment_view, estate_view
-    from reltool.estate.baseline import read_baseline
-    from reltool.estate.run import Entry, assess_all
     from reltool.executor import executor_for
     from reltool.resolver.structure import load_structure
+    from reltool.studies.baseline import read_baseline
+    from reltool.studies.estate import Entry, assess_all
 
     if fail_on_worse and not baseline:
         raise typer.BadParameter("worse than what? Add --baseline OLD.json", param_hint="--fail-on-worse")
@@ -158,7 +158,7 @@ def _since(
     old: dict[str, "Json"], entries: list["Entry"], alone: bool
 ) -> tuple[dict[str, "Changes"], list[str]]:
     """The changes by spec, which also go into the records, and the baseline's specs that are gone."""
-    from reltool.estate.baseline import compare
+    from reltool.studies.baseline import compare
 
     changes, seen = {}, set()
     for entry in entries:

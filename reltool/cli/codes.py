@@ -11,7 +11,7 @@ from reltool.cli.console import AsJson, number, print_json, print_table, say, wa
 from reltool.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
-    from reltool.calibration.comparison import Effect
+    from reltool.studies.comparison import Effect
 
 _KINDS = ("code", "targets", "model", "zones", "catalogue", "density", "steels", "practice")
 
@@ -61,9 +61,9 @@ def show(
     name: Annotated[str, typer.Argument(help="A library name or a file.")], as_json: AsJson = False
 ) -> None:
     """Print a file's resolved values, each with its source and the file that it came from."""
-    from reltool.calibration.comparison import entries
     from reltool.resolver.library import Library, pinned
     from reltool.spec.kinds import model_of
+    from reltool.studies.comparison import entries
 
     is_file = Path(name).is_file()
     library = Library.around(Path(name if is_file else "here"))
@@ -103,7 +103,7 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Compare two codes."""
-    from reltool.calibration.comparison import code_named, differences, effect_on
+    from reltool.studies.comparison import code_named, differences, effect_on
 
     with code_named(first) as old, code_named(second) as new:
         _refuse_other_version(first, old.spec.version)

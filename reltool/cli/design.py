@@ -21,7 +21,7 @@ from reltool.errors import Place, listing
 from reltool.files import shown, write_whole
 
 if TYPE_CHECKING:
-    from reltool.calibration.sizing import SizedGroup
+    from reltool.advice.sizing import SizedGroup
 
 
 def design(
@@ -43,11 +43,11 @@ def design(
     """Pick the lightest catalogue section for each group of members."""
     from dataclasses import asdict, replace
 
+    from reltool.advice.sizing import design_parts, schedule
     from reltool.assessment.run import assess
-    from reltool.calibration.sizing import design_parts, schedule
-    from reltool.calibration.spec_edits import resolved, state_design
     from reltool.probability.index import Index
     from reltool.resolver.library import Library
+    from reltool.resolver.rewriting import resolved, state_design
     from reltool.resolver.structure import resolve_structure
     from reltool.spec.merging import merge
     from reltool.spec.structure import StructureSpec

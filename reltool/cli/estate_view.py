@@ -11,8 +11,8 @@ from reltool.cli import workspace
 from reltool.cli.assessment_view import STYLES
 from reltool.cli.console import number, print_table, say
 from reltool.errors import listing
-from reltool.estate.baseline import Changes
-from reltool.estate.run import IN_WORDS, Entry
+from reltool.studies.baseline import Changes
+from reltool.studies.estate import IN_WORDS, Entry
 
 
 def _counts(entries: list[Entry]) -> dict[str, int]:
@@ -114,7 +114,7 @@ def show_changes(changes: dict[str, Changes], gone: list[str], most: int | None,
 
 
 def save_estate(entries: list[Entry], record: Json, pdf: bool, force: bool) -> None:
-    from reltool.exchange.spreadsheets import to_csv, to_xlsx
+    from reltool.formats.spreadsheets import to_csv, to_xlsx
     from reltool.report.estate import estate_report
 
     rows = [entry.summary for entry in entries]

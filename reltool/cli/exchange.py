@@ -30,7 +30,7 @@ _FORCES_ONLY = (
 def forces(spec: StructureFile, as_json: AsJson = False) -> None:
     """Print each member's largest axial force and moment, by load case."""
     from reltool.assessment.analysis import analyse, largest
-    from reltool.conversion.cases import cases_by_part
+    from reltool.exchange.cases import cases_by_part
 
     found: dict[str, dict[str, dict[str, float]]] = {}
     path, warnings = workspace.find_spec(spec), list[str]()
@@ -79,8 +79,8 @@ def import_(
     """Write a spec from a SAP2000 model, and list what is still to be given."""
     from textwrap import fill
 
-    from reltool.conversion.to_spec import imported
-    from reltool.exchange.sap2000.reader import read_model
+    from reltool.exchange.to_spec import imported
+    from reltool.formats.sap2000.reader import read_model
     from reltool.spec.writing import spec_text
 
     found = imported(read_model(model), model.stem)
@@ -133,7 +133,7 @@ def export(
 ) -> None:
     """Write a structure as a SAP2000 .s2k, or rewrite the snow of an .s2k for another site."""
     if source.suffix.lower() in (".s2k", ".$2k"):
-        from reltool.exchange.sap2000.rescale import rescaled
+        from reltool.formats.sap2000.rescale import rescaled
 
         if not (case and was and site and output):
             raise typer.BadParameter("to change a model's snow, give --case, --was, --site and -o")
@@ -145,9 +145,9 @@ def export(
             f"from {old:.3f} to {new:.3f} kN/m2 on the ground."
         )
     else:
-        from reltool.conversion.cases import cases_by_part
-        from reltool.conversion.to_model import exported
-        from reltool.exchange.sap2000.writer import model_text
+        from reltool.exchange.cases import cases_by_part
+        from reltool.exchange.to_model import exported
+        from reltool.formats.sap2000.writer import model_text
 
         if case or was or site or code:
             raise typer.BadParameter(

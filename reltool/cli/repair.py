@@ -22,7 +22,7 @@ from reltool.errors import listing
 from reltool.files import shown, write_whole
 
 if TYPE_CHECKING:
-    from reltool.calibration.repair import Plan
+    from reltool.advice.repair import Plan
 
 
 def repair(
@@ -41,8 +41,8 @@ def repair(
 
     Exits 1 if a member cannot be brought to the level.
     """
+    from reltool.advice.repair import plan_repairs
     from reltool.assessment.run import assess
-    from reltool.calibration.repair import plan_repairs
     from reltool.resolver.library import Library
     from reltool.resolver.structure import load_structure
     from reltool.spec.writing import content_of, spec_text

@@ -31,9 +31,9 @@ def report(
     force: Force = False,
 ) -> None:
     """Write the report of an assessment."""
+    from reltool.advice.repair import plan_repairs
     from reltool.assessment import run
     from reltool.assessment.record import to_record
-    from reltool.calibration.repair import plan_repairs
     from reltool.report.assessment import assessment_report
     from reltool.resolver.library import Library
     from reltool.resolver.structure import load_structure

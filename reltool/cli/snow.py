@@ -28,7 +28,7 @@ from reltool.files import check_writable, file_error, shown, write_whole
 if TYPE_CHECKING:
     from reltool.arrays import Floats
     from reltool.snow.fitting import Fit
-    from reltool.snow.records.record import Record
+    from reltool.snow.record import Record
     from reltool.snow.winters import Maxima
 
 Quantity = StrEnum("Quantity", "depth water")
@@ -63,10 +63,10 @@ def blaming(path: Path) -> Iterator[None]:
 def _read(
     paths: list[Path], unit: str | None, quantity: Any, density: str | None
 ) -> tuple["Record", "Maxima"]:
+    from reltool.formats.stations.reader import read_record
     from reltool.resolver.library import Library
     from reltool.resolver.site import is_a_number
     from reltool.resolver.station import density_law, maxima_of
-    from reltool.snow.records.reader import read_record
 
     law = None
     if is_a_number(density):

@@ -65,8 +65,8 @@ def density(
     library = Library.around(Path("here"))
     laws = [density_law(library, name, Place("--law"))[0] for name in law or sorted(library.paths("density"))]
     if paths:
+        from reltool.formats.stations.reader import read_record
         from reltool.snow.density_trial import run_trial
-        from reltool.snow.records.reader import read_record
 
         if output:
             check_writable(output, force=force)

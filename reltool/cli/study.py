@@ -25,8 +25,8 @@ from reltool.executor import executor_for
 from reltool.files import shown, write_whole
 
 if TYPE_CHECKING:
-    from reltool.calibration.factors import Calibration
-    from reltool.calibration.study import Outcome, StudyResult
+    from reltool.studies.calibration import Calibration
+    from reltool.studies.study import Outcome, StudyResult
 
 
 def study(
@@ -42,10 +42,10 @@ def study(
 ) -> None:
     """Size and assess a grid of cases, and calibrate factors on it. Exits 1 if a case fails."""
     from reltool.assessment.record import header
-    from reltool.calibration.grid import check_study, load_study
-    from reltool.calibration.study import run_study
-    from reltool.exchange.spreadsheets import to_csv, to_xlsx
+    from reltool.formats.spreadsheets import to_csv, to_xlsx
     from reltool.report.study import study_report
+    from reltool.studies.grid import check_study, load_study
+    from reltool.studies.study import run_study
 
     path = workspace.find_spec(spec)
     stated, calibration = load_study(path), None
@@ -54,7 +54,7 @@ def study(
         if all(outcome.error for outcome in findings.outcomes):
             check_study(stated)  # a fault of the study itself is told as such
         if plan := stated.document.spec.calibrate:
-            from reltool.calibration.factors import calibrate
+            from reltool.studies.calibration import calibrate
 
             calibration = calibrate(stated, plan, progress)
     rows = [_row(outcome) for outcome in findings.outcomes]

@@ -1,1 +1,1 @@
-"""Other programs' files: spreadsheets."""
+"""Between specs and SAP2000 models."""

@@ -1,11 +1,11 @@
 """The report of one assessment: what its templates are given."""
 
+from reltool.advice.repair import Plan
 from reltool.assessment import verdict
 from reltool.assessment.analysis import largest
 from reltool.assessment.clearing import Clearing, clearing
 from reltool.assessment.result import Assessment
 from reltool.assessment.worked import worked_members
-from reltool.calibration.repair import Plan
 from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
 from reltool.report.document import Report
 from reltool.report.drawing import truss_drawing

@@ -3,9 +3,9 @@
 from collections import Counter
 from pathlib import Path
 
-from reltool.estate.run import IN_WORDS, Entry
 from reltool.report.canvas import LOOKS, MUTED, canvas, short
 from reltool.report.document import Report
+from reltool.studies.estate import IN_WORDS, Entry
 
 _MOST_ROWS, _MOST_BARS, _MOST_WARNINGS = 200, 25, 60
 

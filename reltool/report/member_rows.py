@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reltool.assessment.record import member_record
 from reltool.assessment.result import Assessment, MemberResult
-from reltool.exchange.spreadsheets import to_csv
+from reltool.formats.spreadsheets import to_csv
 
 MOST_ROWS = 60
 

@@ -7,7 +7,7 @@ import numpy as np
 from reltool.report.canvas import ACCENT, GRID, INK, MUTED, canvas
 from reltool.snow.estimators import plotting_positions
 from reltool.snow.fitting import Fit
-from reltool.snow.records.record import UNITS
+from reltool.snow.record import UNITS
 from reltool.snow.winters import Maxima
 
 _TICKS = np.array([2, 5, 10, 25, 100, 1000])

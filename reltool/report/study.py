@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from reltool.assessment.citations import in_words
-from reltool.calibration.study import StudyResult
 from reltool.report.canvas import ACCENT, INK, MUTED, canvas, short
 from reltool.report.document import Report
 from reltool.resolver.library import project_folders
+from reltool.studies.study import StudyResult
 
 if TYPE_CHECKING:
-    from reltool.calibration.factors import Calibration
+    from reltool.studies.calibration import Calibration
 
 # From dark to light, so that the series stay apart in grey.
 _SHADES = ("#16324a", "#2f6fa3", "#d08a1d", "#9cc3de", "#d9d2c0", "#7a5c99", "#5f9476", "#b0b7bf")

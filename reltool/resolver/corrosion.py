@@ -9,10 +9,10 @@ from reltool.errors import listing, suggestion
 from reltool.resolver.document import Document
 from reltool.resolver.inputs import Corrosion, Member, Structure
 from reltool.resolver.inspection import worn
+from reltool.sections.damage import corrosion_loss, exposed_faces
 from reltool.spec.condition import CorrosionSpec, Finding
 from reltool.spec.fields import Cited, File, latin
 from reltool.spec.tree import KeyPath
-from reltool.steel.damage import corrosion_loss, exposed_faces
 
 
 @dataclass(frozen=True)

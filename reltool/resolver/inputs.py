@@ -14,16 +14,16 @@ from reltool.probability.distributions import Distribution
 from reltool.resolver.document import Document, InputFile
 from reltool.resolver.site import Site
 from reltool.resolver.targets import Targets
+from reltool.sections.shapes import Section
 from reltool.spec.code import CodeSpec
 from reltool.spec.condition import CorrosionSpec
 from reltool.spec.fields import Cited, RoleName
 from reltool.spec.model import ModelSpec
 from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
-from reltool.steel.sections import Section
 
 if TYPE_CHECKING:
-    from reltool.exchange.force_tables import TableForces
+    from reltool.formats.force_tables import TableForces
     from reltool.mechanics.frame import Frame
 
 ERRORS_DOWN = 3  # measuring errors below the mean, where failures lie

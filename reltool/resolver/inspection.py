@@ -6,21 +6,21 @@ from typing import Any
 from reltool import units
 from reltool.arrays import floats
 from reltool.errors import InputError, Problem, listing, suggestion
-from reltool.exchange.survey import read_survey
+from reltool.formats.survey import read_survey
+from reltool.formats.tables import TABLE_LIMIT
 from reltool.probability.distributions import Lower, Normal, scaled
 from reltool.probability.families import from_moments
 from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import ERRORS_DOWN, Joint, Member, Structure
 from reltool.resolver.library import read_beside
 from reltool.resolver.members import groups_of
+from reltool.sections import damage
 from reltool.spec.condition import Finding, Inspection
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import latin
 from reltool.spec.practice import PracticeSpec
 from reltool.spec.tree import KeyPath, Mapping, locate, planted
 from reltool.spec.validation import validate
-from reltool.steel import damage
-from reltool.tables import TABLE_LIMIT
 
 
 @dataclass(frozen=True)

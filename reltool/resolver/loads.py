@@ -16,7 +16,7 @@ from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
 
 if TYPE_CHECKING:
-    from reltool.exchange.force_tables import TableForces
+    from reltool.formats.force_tables import TableForces
 
 
 def stated_loads(
@@ -53,8 +53,8 @@ def force_table(
     spec = document.spec
     if spec.forces is None:
         return {}, ()
-    from reltool.exchange.force_tables import read_force_table
-    from reltool.tables import TABLE_LIMIT
+    from reltool.formats.force_tables import read_force_table
+    from reltool.formats.tables import TABLE_LIMIT
 
     path, file = read_beside(document, ("forces", "file"), spec.forces.file, TABLE_LIMIT)
     table = {

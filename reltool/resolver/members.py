@@ -10,12 +10,12 @@ from reltool.resolver.document import Document, Findings, InputFile
 from reltool.resolver.inputs import Bar, Choices, Member, Steel
 from reltool.resolver.library import Library
 from reltool.resolver.sections import Catalogues, family_of, stated_section
+from reltool.sections.shapes import Section
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import Cited, latin
 from reltool.spec.materials import SteelsSpec
 from reltool.spec.structure import MemberSpec, SectionSpec, SteelSpec, StructureSpec
 from reltool.spec.tree import KeyPath
-from reltool.steel.sections import Section
 
 _STATED = Cited(source="stated in the structure", verified=True)
 _USUAL_DESIGN_SHARE = 0.86  # a material factor of 1.15, rounded

@@ -6,11 +6,11 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from reltool.errors import suggestion
-from reltool.mechanics.patterns import beam, pattern, portal
 from reltool.resolver.document import Document
 from reltool.resolver.members import groups_of
 from reltool.spec.fields import latin
 from reltool.spec.structure import MemberSpec, StructureSpec
+from reltool.structure.patterns import beam, pattern, portal
 
 
 def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:

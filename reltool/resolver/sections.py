@@ -9,11 +9,11 @@ from pathlib import Path
 from reltool.errors import Place, listing, suggestion
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library
+from reltool.sections import shapes
+from reltool.sections.shapes import Section
 from reltool.spec.fields import latin
 from reltool.spec.materials import CatalogueSpec
 from reltool.spec.structure import SectionSpec
-from reltool.steel import sections
-from reltool.steel.sections import Section
 
 _OF_PLATES = {"name", "shape", "depth", "width", "thickness", "web", "effective_area"}
 
@@ -43,10 +43,10 @@ class Catalogue:
     def _rows(self) -> dict[str, tuple[str, Callable[..., Section], tuple[float, ...], str]]:
         spec = self.document.spec
         tables: list[tuple[str, Callable[..., Section]]] = [
-            ("angles", sections.angle),
-            ("i_sections", sections.i_section),
-            ("boxes", sections.box),
-            ("tubes", sections.tube),
+            ("angles", shapes.angle),
+            ("i_sections", shapes.i_section),
+            ("boxes", shapes.box),
+            ("tubes", shapes.tube),
         ]
         return {
             section_key(name): (name, build, dimensions, table)
@@ -83,7 +83,7 @@ class Catalogue:
     def _build(self, key: str, gap: float) -> Section | None:
         if key not in self._rows:
             single = self.section(key[1:]) if key.startswith("2") else None
-            return sections.paired(single, gap) if single and single.shape == "angle" else None
+            return shapes.paired(single, gap) if single and single.shape == "angle" else None
         stated, build, dimensions, table = self._rows[key]
         section = build(stated, *dimensions)
         least = min(section.depth, section.width) / (1 if table == "angles" else 2)
@@ -161,7 +161,7 @@ def stated_section(spec: SectionSpec) -> Section:
     if spec.shape is None and spec.area and spec.inertia_y and spec.inertia_z:
         flexure = None
         if spec.section_modulus and spec.shear_area and spec.torsion_constant and not spec.inertia_v:
-            flexure = sections.Flexure(
+            flexure = shapes.Flexure(
                 spec.section_modulus, spec.shear_area, spec.torsion_constant, spec.warping_constant
             )
         return Section(
@@ -194,9 +194,9 @@ def stated_section(spec: SectionSpec) -> Section:
     if idle := sorted(spec.model_fields_set - _OF_PLATES):
         raise ValueError(f"`{idle[0]}` follows from the plates; remove it, or `shape`")
     built: dict[str, Callable[[], Section]] = {
-        "i": lambda: sections.i_section(name, h, b, spec.web or 0, t, 0),
-        "box": lambda: sections.box(name, h, b, t, 0, 0),
-        "tube": lambda: sections.tube(name, h, t),
-        "angle": lambda: sections.angle(name, min(h, b), t, 0, 0),
+        "i": lambda: shapes.i_section(name, h, b, spec.web or 0, t, 0),
+        "box": lambda: shapes.box(name, h, b, t, 0, 0),
+        "tube": lambda: shapes.tube(name, h, t),
+        "angle": lambda: shapes.angle(name, min(h, b), t, 0, 0),
     }
     return replace(built[spec.shape](), forming="welded")

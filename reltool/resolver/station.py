@@ -6,14 +6,14 @@ from pathlib import Path
 from reltool import disk
 from reltool.errors import Place
 from reltool.files import file_error
+from reltool.formats.stations.dates import is_winter, read_winter
+from reltool.formats.stations.reader import read_record
+from reltool.formats.stations.table import unit_scale
 from reltool.resolver.document import Document, InputFile
 from reltool.resolver.library import Library, beside
 from reltool.snow.density import DensityLaw, with_water_by
 from reltool.snow.fitting import FEWEST_WINTERS, FitFamily, Fits, Method, fit_maxima
-from reltool.snow.records.dates import is_winter, read_winter
-from reltool.snow.records.reader import read_record
-from reltool.snow.records.record import FULL_WINTER_RULE, Quantity, Record, RecordBuilder
-from reltool.snow.records.table import unit_scale
+from reltool.snow.record import FULL_WINTER_RULE, Quantity, Record, RecordBuilder
 from reltool.snow.winters import Maxima, winter_maxima
 from reltool.spec.density import DensitySpec
 from reltool.spec.site import SiteSpec

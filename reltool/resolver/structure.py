@@ -6,8 +6,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from reltool.errors import InputError
-from reltool.resolver.checks import check_against_rules, check_library_file, check_plausible, check_required
 from reltool.resolver.code import resolve_code
+from reltool.resolver.consistency import (
+    check_against_rules,
+    check_library_file,
+    check_plausible,
+    check_required,
+)
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.inputs import Member, Model, Skeleton, Structure
 from reltool.resolver.layout import Geometry
@@ -27,7 +32,7 @@ from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS, StructureSpec
 from reltool.spec.targets import TargetsSpec
 
 if TYPE_CHECKING:
-    from reltool.exchange.force_tables import TableForces
+    from reltool.formats.force_tables import TableForces
 
 F = TypeVar("F", bound=File)
 

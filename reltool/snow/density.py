@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from reltool.arrays import Floats, Ints, Numbers, floats
-from reltool.snow.records.record import Record, Series
+from reltool.snow.record import Record, Series
 from reltool.snow.winters import winters_of
 from reltool.units import GRAVITY
 

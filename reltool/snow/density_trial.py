@@ -7,7 +7,7 @@ from scipy.optimize import least_squares
 
 from reltool.arrays import Floats, floats
 from reltool.snow.density import Conditions, DensityLaw, daily_conditions, network
-from reltool.snow.records.record import Record
+from reltool.snow.record import Record
 from reltool.snow.winters import POSSIBLE_DENSITY, paired_days, winters_of
 from reltool.units import GRAVITY
 

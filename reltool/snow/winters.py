@@ -7,8 +7,7 @@ import numpy as np
 
 from reltool.arrays import Floats, Ints, floats
 from reltool.errors import listing
-from reltool.snow.records.dates import winter_of
-from reltool.snow.records.record import FULL_WINTER, UNITS, Quantity, Record, Series
+from reltool.snow.record import FULL_WINTER, UNITS, Quantity, Record, Series, winter_of
 
 POSSIBLE_DENSITY = (20.0, 917.0)  # kg/m3, from the lightest fresh snow to ice
 _SPIKE = {"depth": 30.0, "water": 75.0}

@@ -4,6 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from reltool.sections.local_buckling import PlateKind
+from reltool.sections.shapes import Forming, Shape
 from reltool.spec.fields import (
     NUMERIC,
     Cited,
@@ -24,8 +26,6 @@ from reltool.spec.fields import (
     choice,
     unit,
 )
-from reltool.steel.local_buckling import PlateKind
-from reltool.steel.sections import Forming, Shape
 
 SnowPart = Literal["leading", "accompanying", "absent"]
 RatioOf = Literal["effects", "ground-snow"]

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
+from reltool.sections.shapes import Forming
 from reltool.spec.fields import Cited, LibraryFile, Positive, Share, Spec, Stress, Thickness, choice
-from reltool.steel.sections import Forming
 
 
 class CatalogueSpec(LibraryFile):

@@ -5,7 +5,6 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
 
 from reltool import units
-from reltool.mechanics.patterns import TrussType
 from reltool.spec.condition import CorrosionSpec, Evidence, Inspection, Survived
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import (
@@ -32,6 +31,7 @@ from reltool.spec.fields import (
     unit,
 )
 from reltool.spec.loads import Cases, ForceTable, Load, Roof
+from reltool.structure.patterns import TrussType
 
 MAX_MEMBERS = 100_000
 TOO_MANY_MEMBERS = f"more than the limit of {MAX_MEMBERS:,} members; split the structure"

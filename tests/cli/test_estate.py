@@ -12,8 +12,8 @@ import openpyxl
 import pytest
 import yaml
 
-from reltool.estate.run import assess_all
 from reltool.executor import Cluster
+from reltool.studies.estate import assess_all
 
 
 def estate(project, count=3):

@@ -13,9 +13,9 @@ from pytest import approx
 from reltool.errors import Place
 from reltool.resolver.library import Library
 from reltool.resolver.sections import Catalogues
+from reltool.sections import bending, buckling
+from reltool.sections.shapes import Flexure
 from reltool.snow import drifts
-from reltool.steel import bending, buckling
-from reltool.steel.sections import Flexure
 
 
 def test_e7_beam_of_sci_p364_example_3():

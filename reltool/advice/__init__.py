@@ -1,0 +1,1 @@
+"""Sizing, repair and clearing: what to do about a verdict."""

@@ -1,1 +1,0 @@
-"""Sizing, studies over many cases, and the calibration of partial factors."""

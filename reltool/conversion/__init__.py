@@ -1,1 +1,0 @@
-"""Between specs and SAP2000 models."""

@@ -1,1 +1,0 @@
-"""Many structures at once, and what a CI service wants to hear of them."""

@@ -1,0 +1,1 @@
+"""The frozen values that every stage shares. In kN, m and years; sections and steel in mm and MPa."""

@@ -1,0 +1,1 @@
+"""Many cases at once: grids, calibration, comparison of codes, estates and baselines."""

@@ -28,6 +28,9 @@ snow_weights:  # kN/m3
   verified: true
   values: {fresh: 1.0, settled: 2.0, old: 3.5, wet: 4.0, ice: 9.0}
 
+# In radians, under a code that has no rules for bending.
+sway_imperfection: {value: 0.005, source: "EN 1993-1-1:2005, 5.3.2", verified: true}
+
 wind_profile:
   source: EN 1991-1-4, 4.3 to 4.5, on flat ground
   verified: true

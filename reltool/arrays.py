@@ -11,5 +11,9 @@ Bools: TypeAlias = NDArray[np.bool_]
 Numbers: TypeAlias = float | Floats
 
 
+def bools(values: object) -> Bools:
+    return np.asarray(values, dtype=np.bool_)
+
+
 def floats(values: object) -> Floats:
     return np.asarray(values, dtype=np.float64)

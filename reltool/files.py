@@ -5,10 +5,14 @@ import os
 import re
 import unicodedata
 from pathlib import Path
+from typing import Any
 
 from reltool import disk
 from reltool.errors import InputError, Place, Problem
 
+Json = dict[str, Any]  # a saved result
+
+FORMAT = 1  # of specs and saved results
 MEGABYTE = 1_000_000
 
 # Output that carries this mark may be replaced by a later run. Anything else is a user's work.

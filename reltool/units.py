@@ -41,7 +41,18 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
     "density": {"kN/m3": 1, "N/m3": 1e-3, "kg/m3": GRAVITY, "t/m3": 1e3 * GRAVITY, "g/cm3": 1e3 * GRAVITY},
     "area": {"mm2": 1, "cm2": 1e2, "m2": 1e6},
     "second moment of area": {"mm4": 1, "cm4": 1e4, "m4": 1e12},
-    "line load": {"kN/m": 1, "N/m": 1e-3, "N/mm": 1, "kg/m": GRAVITY, "t/m": 1e3 * GRAVITY},
+    "line load": {
+        "kN/m": 1,
+        "N/m": 1e-3,
+        "N/mm": 1,
+        "kN/mm": 1e3,
+        "MN/m": 1e3,
+        "kg/m": GRAVITY,
+        "t/m": 1e3 * GRAVITY,
+    },
+    "moment": {"kNm": 1, "Nm": 1e-3, "Nmm": 1e-6, "kNcm": 1e-2, "tm": 1e3 * GRAVITY},
+    "rotational stiffness": {"kNm/rad": 1, "MNm/rad": 1e3, "Nm/rad": 1e-3},
+    "angle": {"deg": 1, "rad": 180 / math.pi},
     "section modulus": {"mm3": 1, "cm3": 1e3, "m3": 1e9},
     "warping constant": {"mm6": 1, "cm6": 1e6, "dm6": 1e12, "m6": 1e18},
     "speed": {"m/s": 1, "km/h": 1 / 3.6},
@@ -57,6 +68,7 @@ _SPELLINGS = {unit.casefold(): unit for unit in _DIMENSION_OF} | {
         for size in ("mm", "um", "μm")
         for time in ("year", "yr", "a", "y")
     },
+    **dict.fromkeys(("°", "degree", "degrees"), "deg"),
     **dict.fromkeys(("inch", "inches"), "in"),
     **dict.fromkeys(("foot", "feet"), "ft"),
     **{
@@ -102,7 +114,7 @@ def _split_text(text: str) -> tuple[float, str]:
 
 @lru_cache(maxsize=256)
 def _known(unit: str) -> str | None:
-    spelt = re.sub(r"[\s^*]", "", unicodedata.normalize("NFKC", unit).casefold()).translate(_FROM_CYRILLIC)
+    spelt = re.sub(r"[\s^*·]", "", unicodedata.normalize("NFKC", unit).casefold()).translate(_FROM_CYRILLIC)
     return _SPELLINGS.get(re.sub(r"^(kg|t)[fc](?=/|$)", r"\1", spelt))
 
 

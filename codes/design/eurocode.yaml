@@ -42,6 +42,14 @@ drifts:
   valley: {0: 0.8, 30: 1.6}
   slides_above: 15
   slid_share: 0.5
+curved_roof:
+  source: EN 1991-1-3:2003, 5.3.5
+  verified: true
+  up_to_pitch: 60
+  base: 0.2
+  per_rise: 10
+  highest: 2.0
+  lesser_side: 0.5
 wind_factor: {value: 1.5, source: "EN 1990:2002, table A1.2(B)", verified: true}
 
 elastic_modulus: {value: 210000, source: "EN 1993-1-1:2005, 3.2.6", verified: true}
@@ -95,7 +103,6 @@ bending:
   weight: 0.75
   load_height: 0.45
   sway_imperfection: 0.005
-  least_critical_factor: 3
 lateral_curves:
   source: EN 1993-1-1:2005, table 6.5, with curve d for all that it does not list
   verified: true

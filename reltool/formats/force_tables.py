@@ -3,13 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from reltool.arrays import Floats, floats
+from reltool.arrays import floats
 from reltool.files import decode, file_error
 from reltool.formats.sap2000 import measures
 from reltool.formats.sap2000.force_layout import QUANTITIES, Layout, is_header, layout_of, layouts
@@ -17,6 +16,7 @@ from reltool.formats.sap2000.measures import Scale
 from reltool.formats.sap2000.printed import is_printed, printed_rows
 from reltool.formats.sap2000.table_format import is_table_format, read_tables, stated_scale
 from reltool.formats.tables import Row, comments, heading, is_workbook, read_sheets, text_rows
+from reltool.structure.loads import TableForces
 from reltool.units import split
 
 _FACTORS = {
@@ -39,17 +39,6 @@ _UNITS_IN_TITLE = re.compile(
     r"\b(?!/)",
     re.I,
 )
-
-
-@dataclass(frozen=True)
-class TableForces:
-    """Forces along one member. A station comes twice where SAP2000 gives both sides of a jump."""
-
-    stations: Floats
-    axial: Floats  # tension is positive
-    shear: Floats  # V2
-    moment: Floats  # M3
-    other_moment: Floats  # M2
 
 
 class _Entry(NamedTuple):

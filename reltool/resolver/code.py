@@ -8,10 +8,10 @@ from pathlib import Path
 from reltool import disk
 from reltool.errors import InputError, Place, Problem, listing, suggestion
 from reltool.files import decode
+from reltool.resolver.citations import rules_of
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.inputs import Code
 from reltool.resolver.library import Library
-from reltool.resolver.site import Site
+from reltool.resolver.site import SiteFile
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE
 from reltool.snow.return_periods import Cycle, design_period
 from reltool.spec.code import CodeSpec
@@ -20,24 +20,27 @@ from reltool.spec.site import FromRecord, InZone
 from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import fold
 from reltool.spec.zones import ZonesSpec
+from reltool.structure.rules import Code
+from reltool.structure.sources import InputFile
 
 _ROMAN = dict(zip(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii"), "12345678", strict=True))
 
 
 def resolve_code(
-    code: Document[CodeSpec], site: Site, library: Library, findings: Findings, spec: StructureSpec
-) -> Code:
+    code: Document[CodeSpec], site_file: SiteFile, library: Library, findings: Findings, spec: StructureSpec
+) -> tuple[Code, tuple[InputFile, ...]]:
+    """With the file of any map of zones."""
     rules = code.spec
-    altitude = site.document.spec.altitude
-    cycle = site.document.spec.snow.cycle
-    snow, zones = ground_snow(site, code, library, findings.document.place("site"))
+    altitude = site_file.document.spec.altitude
+    cycle = site_file.document.spec.snow.cycle
+    snow, zones = ground_snow(site_file, code, library, findings.document.place("site"))
     if zones and not zones.spec.verified:
         findings.warn(
             ("site",), f"its ground snow is from the zones of {zones.id}, which are unverified; check them"
         )
     if (
         rules.snow_return_period
-        and (own := float(site.snow.return_level(rules.snow_return_period))) < 0.6 * snow
+        and (own := float(site_file.site.snow.return_level(rules.snow_return_period))) < 0.6 * snow
     ):
         cause = (
             f"its own {rules.snow_return_period:g}-year snow, {own:.2f} kN/m2, "
@@ -73,14 +76,14 @@ def resolve_code(
         findings.wrong(
             ("service_life",), f"{code.id} has no snow factor for {period:g} years; state a shorter life"
         )
-    return Code(code, snow, period, zones.inputs if zones else ())
+    return Code(rules_of(code), snow, period), zones.inputs if zones else ()
 
 
 def ground_snow(
-    site: Site, code: Document[CodeSpec], library: Library, referred_at: Place
+    site_file: SiteFile, code: Document[CodeSpec], library: Library, referred_at: Place
 ) -> tuple[float, Document[ZonesSpec] | None]:
     """Codes use different return periods, so no value is borrowed from another."""
-    mapped = site.document.spec.mapped_snow
+    mapped = site_file.document.spec.mapped_snow
     name = code.spec.snow_map
     years = code.spec.snow_return_period
     key = next((key for wanted in (*_lineage(code), name) for key in mapped if fold(key) == fold(wanted)), "")
@@ -88,26 +91,28 @@ def ground_snow(
         case float(load):
             return load, None
         case InZone() as stated:
-            return _in_zone(site, code, library, key, stated)
+            return _in_zone(site_file, code, library, key, stated)
         case FromRecord(own) if period := own or years:
-            if (load := float(site.snow.return_level(period))) > 0:
+            if (load := float(site_file.site.snow.return_level(period))) > 0:
                 return load, None
     cure = f"add `mapped_snow: {{{name}: … kN/m2}}` to the site, with the value from that code's map"
     if years:
         cure += (
             f", or with `fitted` for the site's own {years:g}-year value, "
-            f"{site.snow.return_level(years):.2f} kN/m2"
+            f"{site_file.site.snow.return_level(years):.2f} kN/m2"
         )
-    cause = f"{site.name} has no ground snow for {code.id}" + (
+    cause = f"{site_file.site.name} has no ground snow for {code.id}" + (
         f", only for {listing(mapped)}" if mapped and not key else ""
     )
-    if site.document.is_bundled:
+    if site_file.document.is_bundled:
         raise InputError(
             Problem(
-                referred_at, f"{cause}; write `site: {{extends: {site.document.id}}}`, and {cure}", "site"
+                referred_at,
+                f"{cause}; write `site: {{extends: {site_file.document.id}}}`, and {cure}",
+                "site",
             )
         )
-    raise site.document.error(("mapped_snow",), f"{cause}; {cure}")
+    raise site_file.document.error(("mapped_snow",), f"{cause}; {cure}")
 
 
 def _lineage(code: Document[CodeSpec]) -> Iterator[str]:
@@ -122,33 +127,35 @@ def _lineage(code: Document[CodeSpec]) -> Iterator[str]:
 
 
 def _in_zone(
-    site: Site, code: Document[CodeSpec], library: Library, key: str, stated: InZone
+    site_file: SiteFile, code: Document[CodeSpec], library: Library, key: str, stated: InZone
 ) -> tuple[float, Document[ZonesSpec]]:
-    path, altitude = ("mapped_snow", key), site.document.spec.altitude
+    path, altitude = ("mapped_snow", key), site_file.document.spec.altitude
     if not (name := stated.zones or code.spec.snow_zones):
-        raise site.document.error(path, f"{code.id} has no map of its own; name one, as in `germany zone 2`")
+        raise site_file.document.error(
+            path, f"{code.id} has no map of its own; name one, as in `germany zone 2`"
+        )
     zones = library.refer(
         name,
-        site.document.place(*path) if stated.zones else code.place("snow_zones"),
+        site_file.document.place(*path) if stated.zones else code.place("snow_zones"),
         "mapped_snow",
         ZonesSpec,
     )
     if zones.spec.return_period != code.spec.snow_return_period:
-        raise site.document.error(
+        raise site_file.document.error(
             path, f"the zones of {zones.id} have another return period than {code.id}; use that code's map"
         )
     number = _ROMAN.get(latin(stated.zone), latin(stated.zone))
     zone = next((zone for zone in zones.spec.zones if _ROMAN.get(latin(zone), latin(zone)) == number), None)
     if zone is None:
-        raise site.document.error(
+        raise site_file.document.error(
             path, f'{zones.id} has no zone "{stated.zone}"; {suggestion(stated.zone, zones.spec.zones)}'
         )
     if altitude is None and "A" in zones.spec.zones[zone]:
-        raise site.document.error(
+        raise site_file.document.error(
             ("altitude",), f"is missing, and the snow of zone {zone} depends on it; add it"
         )
     if (altitude or 0) > (zones.spec.highest or math.inf):
-        raise site.document.error(
+        raise site_file.document.error(
             path, f"the zones of {zones.id} hold up to {zones.spec.highest:g} m; state the load for this site"
         )
     return zone_snow(zones, zone, altitude or 0.0), zones

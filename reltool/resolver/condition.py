@@ -9,9 +9,10 @@ import numpy as np
 
 from reltool.errors import listing, suggestion
 from reltool.probability.updating import after_tests, after_weighing
+from reltool.resolver.built import Built
+from reltool.resolver.citations import citations_of
 from reltool.resolver.corrosion import exposures
 from reltool.resolver.document import Findings
-from reltool.resolver.inputs import Change, Member, Structure
 from reltool.resolver.inspection import (
     Located,
     described,
@@ -20,16 +21,18 @@ from reltool.resolver.inspection import (
     members_of,
     named_members,
 )
-from reltool.resolver.layout import Geometry
+from reltool.resolver.members import setting
 from reltool.spec.condition import Finding, Survived, TensileTests
-from reltool.spec.fields import Cited
 from reltool.spec.tree import KeyPath
+from reltool.structure.members import Member
+from reltool.structure.remarks import Remark, of_the_input, remark
+from reltool.structure.structure import Change, Structure, Survival, loaded_members
 
 _CONFLICT = 2.0  # standard errors on the unsafe side, beyond which measurements overrule the prior
 _OUTLIER = 3.3  # the same for a single test, in standard deviations
 
 
-def as_it_stands(built: Structure) -> Structure:
+def as_it_stands(built: Built) -> Structure:
     history = _History(built)
     history.findings.attempt(history.inspect)
     history.findings.attempt(history.rust_so_far)
@@ -43,7 +46,7 @@ def as_it_stands(built: Structure) -> Structure:
     return history.outcome()
 
 
-def in_new_steel(built: Structure) -> Structure:
+def in_new_steel(built: Built) -> Structure:
     """For sizing. The roof's weight and the air that rusts it outlast the old steel."""
     history = _History(built, all_new=True)
     if (evidence := built.spec.evidence) and evidence.roof_weights:
@@ -53,21 +56,22 @@ def in_new_steel(built: Structure) -> Structure:
 
 
 class _History:
-    def __init__(self, built: Structure, *, all_new: bool = False) -> None:
-        self.built = self.now = built
+    def __init__(self, built: Built, *, all_new: bool = False) -> None:
+        self.built, self.now = built, built.structure
         self.document = built.document
         self.practice = built.practice.spec
         self.findings = Findings(built.document)
         self.changes: list[Change] = []
-        self.used: list[Cited] = []
+        self.used: list[str] = []  # keys of the practice file
         self.new = {name for name, member in built.spec.members.items() if all_new or member.replaced}
         self.measured: set[str] = set()
 
     def outcome(self) -> Structure:
         self.findings.raise_any()
-        warnings = (*self.built.warnings, *self.findings.warnings)
+        warnings = (*self.now.warnings, *of_the_input(self.findings.warnings))
+        used = (cited for key, cited in citations_of(self.built.practice).items() if key in self.used)
         return replace(
-            self.now, changes=tuple(self.changes), practice_used=tuple(self.used), warnings=warnings
+            self.now, changes=tuple(self.changes), citations=(*self.now.citations, *used), warnings=warnings
         )
 
     def _old(self, names: list[str] | None = None) -> list[Member]:
@@ -80,15 +84,14 @@ class _History:
             cause = f"{verb} not counted for {listing(replaced)}, marked as replaced"
             self.findings.warn(path, f"{cause}; if the new steel is meant, remove `replaced`")
 
-    def _record(self, kind: str, what: str, members: list[Member], after: Structure | None = None) -> None:
+    def _record(self, kind: str, what: Remark, members: list[Member], after: Structure | None = None) -> None:
         if members or after:
-            changed, after = {member.id: member for member in members}, after or self.now
-            after = replace(after, members=tuple(changed.get(member.id, member) for member in after.members))
-            self.changes.append(Change(kind, what, tuple(changed), self.now, after))
+            after = (after or self.now).with_members(members)
+            self.changes.append(Change(kind, what, tuple(member.id for member in members), self.now, after))
             self.now = after
 
     def inspect(self) -> None:
-        found, inputs = located_findings(self.built, self.findings)
+        found, inputs = located_findings(self.document, self.findings)
         self.now = replace(self.now, inputs=(*self.now.inputs, *inputs))
         for name, member in self.built.spec.members.items():
             if member.joint:
@@ -99,13 +102,13 @@ class _History:
                         ("members", name),
                     )
                 )
-        as_built = {member.id: member for member in self.built.members}
+        as_built = {member.id: member for member in self.built.structure.members}
         for located in found:
             self.findings.attempt(partial(self._apply, located, as_built))
         if notes := [
             f"{finding.member or finding.group} ({finding.note})"
             for finding in (located.finding for located in found)
-            if not described(finding)
+            if described(finding) is None
         ]:
             self.findings.warn(
                 ("inspection",), f"a note alone changes no number; judge {listing(notes)} yourself"
@@ -114,66 +117,69 @@ class _History:
     def _apply(self, located: Located, as_built: dict[str, Member]) -> None:
         finding = located.finding
         try:
-            names = members_of(self.built, finding)
+            names = members_of(self.built.spec, finding)
             if finding.missing:
                 return self._remove(names)
         except LookupError as error:
             raise located.error("member" if finding.member else "group", str(error)) from None
-        if words := described(finding):
+        if what := described(finding):
             wanted, practice = set(names), self.built.practice
             members = [
                 inspected(m, as_built[m.id], located, practice) for m in self.now.members if m.id in wanted
             ]
-            self._record("finding", words + (f": {finding.note}" if finding.note else ""), members)
+            self._record("finding", what, members)
         if finding.thickness is not None or finding.loss is not None:
             self.measured.update(names)
-        self.used += [self.practice.bow_tolerance] if finding.bow else []
-        self.used += [self.practice.joint] if finding.joint else []
+        self.used += ["bow_tolerance"] if finding.bow else []
+        self.used += ["joint"] if finding.joint else []
         return None
 
     def _remove(self, names: list[str]) -> None:
-        members = tuple(member for member in self.now.members if member.id not in names)
-        layout = self.now.layout
-        if len(members) == len(self.now.members):
+        skeleton, geometry, roof = self.now.skeleton, self.now.geometry, self.now.roof
+        members = tuple(member for member in skeleton.members if member.id not in names)
+        if len(members) == len(skeleton.members):
             return
-        if layout is None or not set(names) <= set(layout.members) or len(names) == len(layout.members):
-            raise LookupError(
-                "its load cannot be passed to other members here; analyse the roof without it, "
-                "and state the new effects"
-            )
-        if any(bends for name, bends in zip(layout.members, layout.bends, strict=True) if name in names):
+        if geometry is None or not set(names) < set(geometry.members):
+            cure = "analyse the roof without it, and state the new effects"
+            raise LookupError(f"its load cannot be passed to other members here; {cure}")
+        loaded = loaded_members(skeleton, roof)
+        if any(name in loaded or geometry.rigid[geometry.index[name]].any() for name in names):
             raise LookupError(
                 "it carries load along its length, or a moment; describe the structure without it instead"
             )
-        layout = layout.without(names)
-        # What it braced now buckles over a greater length.
-        free = Geometry(self.document, Findings(self.document)).free_lengths(
-            set(self.built.spec.members) - set(layout.members)
+        skeleton = replace(
+            skeleton, geometry=geometry.without(names), members=members, missing=(*skeleton.missing, *names)
         )
-        members = tuple(
-            replace(m, bar=replace(m.bar, free_length=free.get(m.id))) if m.bar else m for m in members
+        lines = (
+            replace(line, members=tuple(None if name in names else name for name in line.members))
+            for line in roof.lines
         )
-        self._record(
-            "finding", f"{listing(names)} missing", [], replace(self.now, members=members, layout=layout)
-        )
+        after = replace(self.now, skeleton=skeleton, roof=replace(roof, lines=tuple(lines)))
+        self._record("finding", remark("missing", members=names), [], after)
 
     def test(self, tests: TensileTests) -> None:
         path: KeyPath = ("evidence", "tensile_tests")
         try:
-            names = [member for name in tests.members or () for member in named_members(self.built, name)]
+            names = [
+                member for name in tests.members or () for member in named_members(self.built.spec, name)
+            ]
         except LookupError as error:
             raise self.document.error((*path, "members"), str(error)) from None
         self._warn_of_replaced(path, "are", names)
         members = [member for member in self._old(names) if member.bar]
-        model = self.built.model
+        model = self.now.model
         nominal = {member.bar.steel.fy for member in members if member.bar}
-        if model is None or not any(member.bar for member in self.built.members) or len(nominal) > 1:
+        if (
+            model is None
+            or not any(member.bar for member in self.built.structure.members)
+            or len(nominal) > 1
+        ):
             raise self.document.error(
                 path, "need members with sections of one steel; list them under `members`"
             )
         if not members:
             return
-        rule = model.document.spec.yield_strength
+        rule = model.yield_strength
         values = tests.yield_strengths
         fy = nominal.pop()
         for value in values:
@@ -205,23 +211,25 @@ class _History:
         strength = after_tests(
             values, centre, std, weight, least_std=least, scatter_known=known, logarithmic=logarithmic
         )
-        self.used += [self.practice.prior_tests] if weight else [self.practice.least_test_scatter]
-        what = (
-            f"{len(values)} tensile tests, mean {fmean(values):.0f} MPa; "
-            f"the 5 % value becomes {strength.from_score(-1.645):.0f} MPa"
+        self.used += ["prior_tests" if weight else "least_test_scatter"]
+        what = remark(
+            "tensile-tests",
+            count=len(values),
+            mean=fmean(values),
+            fractile=float(strength.from_score(-1.645)),
         )
         self._record("tensile tests", what, [replace(member, tested_strength=strength) for member in members])
 
     def weigh(self, weights: list[float]) -> None:
-        layout = self.now.layout
+        roof = self.now.roof
         model = self.now.model
         path = ("evidence", "roof_weights")
-        if layout is None or not layout.dead_load or model is None or not min(weights):
+        if not roof.dead_load or model is None or not min(weights):
             raise self.document.error(
                 path, "must be above zero, and need a `roof.dead_load` to update; correct or remove them"
             )
-        prior = layout.dead_load
-        std = max(model.document.spec.permanent_load.cov * prior, 1e-9)
+        prior = roof.dead_load
+        std = max(model.permanent_load.cov * prior, 1e-9)
         found = fmean(weights)
         error = max(
             self.practice.weighing_error.cov * found,
@@ -236,65 +244,74 @@ class _History:
         if distance < -_CONFLICT:  # a layer may have been missed, so the relief is not taken
             return
         mean, std = after_weighing(weights, prior, 1e9 if distance > _CONFLICT else std, error)
-        self.used.append(self.practice.weighing_error)
-        after = replace(self.now, layout=replace(layout, dead_load=mean, dead_load_cov=std / mean))
+        self.used.append("weighing_error")
+        after = replace(self.now, roof=replace(roof, dead_load=mean, dead_load_cov=std / mean))
         self._record(
             "weighing",
-            f"{len(weights)} weighings; the dead load becomes {mean:.3f} ± {std:.3f} kN/m²",
+            remark("weighings", count=len(weights), mean=mean, deviation=std),
             [],
             after,
         )
 
     def survive(self, survived: Survived) -> None:
-        members, rules = self._old(), self.built.real_rules
-        if (
-            self.built.layout
-            and rules
-            and survived.arrangement
-            not in (*rules.spec.snow_arrangements.sides, "drift", *self.built.spec.cases.snow)
-        ):
-            raise self.document.error(
-                ("survived", "arrangement"),
-                f"is not known; {suggestion(survived.arrangement, rules.spec.snow_arrangements.sides)}",
-            )
-        if not survived.as_found:
-            changed = {m.id for m in self.now.members if m.area_left < 1 or (m.bar and m.bar.bow)}
-            layout = self.built.layout
-            # Where forces follow stiffness, a change in one member has changed what the others carry.
-            moved = layout and not layout.is_determinate and (changed or self.new)
-            lacks_one = len(self.now.members) < len(self.built.members)
-            weakened = [m.id for m in members if lacks_one or moved or m.id in changed]
-            members = [member for member in members if member.id not in weakened]
-            if weakened:
-                self.findings.warn(
-                    ("survived",),
-                    f"is not counted for {listing(weakened)}, which may be weaker or more loaded since; "
-                    "if not, "
-                    "add `as_found: true`",
+        rules, arrangement = self.now.real_rules, survived.arrangement
+        if self.now.geometry and rules:
+            sides = rules.snow_arrangements.sides
+            if (
+                arrangement not in (*sides, *self.built.spec.cases.snow)
+                and arrangement.partition("-")[0] != "drift"
+            ):
+                raise self.document.error(
+                    ("survived", "arrangement"), f"is not known; {suggestion(arrangement, sides)}"
                 )
-        load = (
-            f"{survived.ground_snow:g} kN/m² of ground snow"
-            if survived.ground_snow is not None
-            else f"a proof load of {survived.proof_load:g} kN/m²"
-        )
-        self._record("survival", f"survived {load}", [replace(member, proven=True) for member in members])
+        members = [self._proven(member, survived) for member in self._as_strong_as_then(survived)]
+        on_ground = survived.proof_load is None
+        load = survived.ground_snow if on_ground else survived.proof_load
+        added = 0.0 if survived.as_found else sum(self.now.roof.extras.values())
+        after = replace(self.now, survived=Survival(load or 0.0, on_ground, arrangement, added))
+        what = remark("survived-ground-snow" if on_ground else "survived-proof-load", load=load)
+        if members:
+            self._record("survival", what, members, after)
+
+    def _as_strong_as_then(self, survived: Survived) -> list[Member]:
+        members, geometry = self._old(), self.built.structure.geometry
+        if survived.as_found:
+            return members
+        changed = {m.id for m in self.now.members if m.area_left < 1 or (m.bar and m.bar.bow)}
+        # Where forces follow stiffness, a change in one member has changed what the others carry.
+        moved = geometry and not geometry.is_determinate and (changed or self.new)
+        if weakened := [m.id for m in members if self.now.skeleton.missing or moved or m.id in changed]:
+            cause = f"is not counted for {listing(weakened)}, which may be weaker or more loaded since"
+            self.findings.warn(("survived",), f"{cause}; if not, add `as_found: true`")
+        return [member for member in members if member.id not in weakened]
+
+    def _proven(self, member: Member, survived: Survived) -> Member:
+        """A joint that the spec states may be new, and one that was found may have cracked since."""
+        if member.joint and survived.as_found and not self.built.spec.members[member.id].joint:
+            member = replace(member, joint=replace(member.joint, proven=True))
+        return replace(member, proven=True)
 
     def rust_so_far(self) -> None:
         """Of bare steel whose thickness nobody has measured."""
-        for exposure in exposures(self.now, self.used):
+        for exposure in exposures(self.built, self.now.members, self.used):
             years = exposure.spec.bare_for
-            own = [member.id for member in exposure.members if years and member.exposure]
+            own = [
+                member.id
+                for member in exposure.members
+                if years and setting(self.built.spec, member.id, "corrosion")[0]
+            ]
             self._warn_of_replaced((*exposure.path, "bare_for"), "is", own)
             if years and (
                 unmeasured := [m for m in exposure.members if m.id not in self.measured | self.new]
             ):
-                what = f"rust of {years:g} years, not measured: {exposure.so_far:.2f} mm a face"
+                what = remark("past-corrosion", years=years, loss=exposure.so_far)
                 self._record("corrosion", what, [exposure.rusted(member) for member in unmeasured])
 
     def corrode(self) -> None:
-        for exposure in exposures(self.now, self.used):
+        for exposure in exposures(self.built, self.now.members, self.used):
             spec = exposure.spec
-            measure = f"category {spec.category}" if spec.category else f"{spec.rate:g} mm a year"
             old, fresh = exposure.to_come(spec.bare_for), exposure.to_come(0)
             members = [replace(m, corrosion=fresh if m.id in self.new else old) for m in exposure.members]
-            self._record("corrosion", f"corrosion to come, {measure}", members)
+            self._record(
+                "corrosion", remark("future-corrosion", category=spec.category, rate=spec.rate), members
+            )

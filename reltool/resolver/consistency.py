@@ -2,12 +2,12 @@
 
 from reltool.errors import suggestion
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.inputs import Member
 from reltool.resolver.library import Library, stale_pin
 from reltool.resolver.plausibility import doubts_about
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import LibraryFile
 from reltool.spec.structure import StructureSpec
+from reltool.structure.members import Member
 
 
 def check_required(document: Document[StructureSpec], findings: Findings) -> None:

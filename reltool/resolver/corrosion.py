@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 
 from reltool.arrays import Floats, floats
 from reltool.errors import listing, suggestion
+from reltool.resolver.built import Built
 from reltool.resolver.document import Document
-from reltool.resolver.inputs import Corrosion, Member, Structure
 from reltool.resolver.inspection import worn
+from reltool.resolver.members import setting
 from reltool.sections.damage import corrosion_loss, exposed_faces
 from reltool.spec.condition import CorrosionSpec, Finding
-from reltool.spec.fields import Cited, File, latin
+from reltool.spec.fields import File, latin
 from reltool.spec.tree import KeyPath
+from reltool.structure.members import Corrosion, Member
 
 
 @dataclass(frozen=True)
@@ -61,17 +63,17 @@ class Exposure:
         raise self.document.error((*self.path, "bare_for"), f"{cause}; measure its thickness")
 
 
-def exposures(structure: Structure, used: list[Cited]) -> Iterator[Exposure]:
-    """`used` gains the rules that they rest on."""
-    document, practice = structure.document, structure.practice.spec
+def exposures(built: Built, members: tuple[Member, ...], used: list[str]) -> Iterator[Exposure]:
+    """`used` gains the keys of the practice file that they rest on."""
+    document, practice = built.document, built.practice.spec
     exposed: dict[CorrosionSpec, list[Member]] = {}
-    for member in structure.members:
-        if spec := member.exposure or structure.spec.corrosion:
+    for member in members:
+        if spec := setting(built.spec, member.id, "corrosion")[0] or built.spec.corrosion:
             exposed.setdefault(spec, []).append(member)
     law, categories = practice.corrosion_law, practice.corrosion_categories
-    for spec, members in exposed.items():
-        path = ("corrosion",) if spec == structure.spec.corrosion else ("members", members[0].id, "corrosion")
-        if unknown := [m.id for m in members if not (m.bar.section.thickness if m.bar else m.thickness)]:
+    for spec, alike in exposed.items():
+        path = ("corrosion",) if spec == built.spec.corrosion else ("members", alike[0].id, "corrosion")
+        if unknown := [m.id for m in alike if not (m.bar.section.thickness if m.bar else m.thickness)]:
             raise document.error(path, f"needs the plates of {listing(unknown)}; give each a `thickness`")
         if spec.rate is not None:
             loss = _FaceLoss(spec.rate, 1.0, 1.0, 0.0)
@@ -79,10 +81,10 @@ def exposures(structure: Structure, used: list[Cited]) -> Iterator[Exposure]:
             (name for name in categories.values if latin(name) == latin(spec.category or "")), None
         ):
             loss = _FaceLoss(categories.values[name] / 1000, law.exponent, law.linear_after, 0.0)
-            used += [categories, law]
+            used += ["corrosion_categories", "corrosion_law"]
         else:
             cure = suggestion(spec.category or "", categories.values)
             raise document.error((*path, "category"), f'no category "{spec.category}"; {cure}')
-        used += [practice.corrosion_scatter] if spec.cov is None else []
+        used += ["corrosion_scatter"] if spec.cov is None else []
         cov = practice.corrosion_scatter.cov if spec.cov is None else spec.cov
-        yield Exposure(spec, members, loss, cov, document, path)
+        yield Exposure(spec, alike, loss, cov, document, path)

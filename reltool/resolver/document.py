@@ -1,50 +1,21 @@
 """A validated file together with where each of its values came from, and the faults found in it."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from reltool import disk
 from reltool.errors import InputError, Place, Problem
-from reltool.files import bundled, shown
+from reltool.files import shown
 from reltool.spec.fields import File
 from reltool.spec.tree import Key, Mapping, locate
 from reltool.spec.validation import dotted
+from reltool.structure.sources import InputFile, library_name
 
 F = TypeVar("F", bound=File, covariant=True)
 T = TypeVar("T")
 
 _MOST_PROBLEMS = 500
-
-
-@dataclass(frozen=True)
-class InputFile:
-    path: Path
-    content: bytes
-
-    @cached_property
-    def sha256(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
-
-    @property
-    def name(self) -> str:
-        return library_name(self.path)
-
-    @property
-    def stamp(self) -> dict[str, str]:
-        """As results record it."""
-        return {"file": self.name, "sha256": self.sha256}
-
-
-def library_name(path: Path) -> str:
-    """A bundled file's name is the same wherever reltool is installed."""
-    root, path = bundled("."), disk.absolute(path)
-    if path.is_relative_to(root / "codes") or path.is_relative_to(root / "specs" / "sites"):
-        return f"library:{path.relative_to(root).as_posix()}"
-    return Path(shown(path)).as_posix()
 
 
 @dataclass(frozen=True, eq=False)

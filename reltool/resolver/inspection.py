@@ -5,22 +5,28 @@ from typing import Any
 
 from reltool import units
 from reltool.arrays import floats
-from reltool.errors import InputError, Problem, listing, suggestion
+from reltool.errors import InputError, Problem, suggestion
 from reltool.formats.survey import read_survey
 from reltool.formats.tables import TABLE_LIMIT
 from reltool.probability.distributions import Lower, Normal, scaled
 from reltool.probability.families import from_moments
-from reltool.resolver.document import Document, Findings, InputFile
-from reltool.resolver.inputs import ERRORS_DOWN, Joint, Member, Structure
+from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import read_beside
 from reltool.resolver.members import groups_of
 from reltool.sections import damage
+from reltool.sections.shapes import Section
 from reltool.spec.condition import Finding, Inspection
 from reltool.spec.distribution import ForceVariable
 from reltool.spec.fields import latin
 from reltool.spec.practice import PracticeSpec
+from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import KeyPath, Mapping, locate, planted
 from reltool.spec.validation import validate
+from reltool.structure.members import Joint, Member
+from reltool.structure.remarks import Remark, remark
+from reltool.structure.sources import InputFile
+
+_ERRORS_DOWN = 3  # measuring errors below the mean, where failures lie
 
 
 @dataclass(frozen=True)
@@ -41,8 +47,10 @@ class Located:
         return InputError(Problem(locate(self.tree, (*self.path, key)), message, key))
 
 
-def located_findings(structure: Structure, findings: Findings) -> tuple[list[Located], tuple[InputFile, ...]]:
-    document, inspection = structure.document, structure.spec.inspection
+def located_findings(
+    document: Document[StructureSpec], findings: Findings
+) -> tuple[list[Located], tuple[InputFile, ...]]:
+    inspection = document.spec.inspection
     if inspection is None:
         return [], ()
     found = [
@@ -54,7 +62,7 @@ def located_findings(structure: Structure, findings: Findings) -> tuple[list[Loc
     path, file = read_beside(document, ("inspection", "survey"), inspection.survey, TABLE_LIMIT)
     names = {
         latin(key)
-        for name, member in structure.spec.members.items()
+        for name, member in document.spec.members.items()
         for key in (name, *groups_of(member.group))
     }
     rows, warnings = read_survey(path, file.content, lambda name: latin(name) in names)
@@ -67,12 +75,14 @@ def located_findings(structure: Structure, findings: Findings) -> tuple[list[Loc
     return found + surveyed, (file,)
 
 
-def named_members(structure: Structure, name: str, *, members: bool = True, groups: bool = True) -> list[str]:
+def named_members(
+    structure: StructureSpec, name: str, *, members: bool = True, groups: bool = True
+) -> list[str]:
     """The ids that a member's or a group's name stands for, in any letter case. Raises LookupError."""
-    if members and name in structure.spec.members:
+    if members and name in structure.members:
         return [name]
     known: dict[str, list[str]] = {}
-    for member, spec in structure.spec.members.items():
+    for member, spec in structure.members.items():
         for key in {
             *([member] if members else ()),
             *(groups_of(spec.group) if groups else ()),
@@ -86,21 +96,26 @@ def named_members(structure: Structure, name: str, *, members: bool = True, grou
     return known[name if name in known else alike[0]]
 
 
-def members_of(structure: Structure, finding: Finding) -> list[str]:
+def members_of(structure: StructureSpec, finding: Finding) -> list[str]:
     name = finding.member or finding.group or ""
     return named_members(structure, name, members=bool(finding.member), groups=bool(finding.group))
 
 
-def described(finding: Finding) -> str:
-    error = f" ± {finding.error}" if finding.error else ""
-    parts = {
-        "missing": finding.missing,
-        f"thickness {finding.thickness or 0:g} mm{error}": finding.thickness,
-        f"loss {100 * (finding.loss or 0):g} %{error}": finding.loss is not None,
-        f"bow {finding.bow or 0:g} mm": finding.bow is not None,
-        f"joint {finding.joint.law.moments[0] if finding.joint else 0:.4g} kN": finding.joint,
+def described(finding: Finding) -> Remark | None:
+    """None for a note alone."""
+    if (
+        not (finding.missing or finding.joint)
+        and (finding.thickness, finding.loss, finding.bow) == (None,) * 3
+    ):
+        return None
+    joint = finding.joint.law.moments[0] if finding.joint else None
+    measured = {
+        "thickness": finding.thickness,
+        "loss": finding.loss,
+        "error": finding.error,
+        "bow": finding.bow,
     }
-    return listing(text for text, holds in parts.items() if holds)
+    return remark("finding", **measured, joint=joint, note=finding.note)
 
 
 def _joint_of(stated: ForceVariable, practice: PracticeSpec) -> Joint:
@@ -151,11 +166,11 @@ def inspected(member: Member, new: Member, located: Located, practice: Document[
     except ValueError as error:
         raise located.error(key, str(error)) from None
     # The thicker of two measurements may be the less certain, and then it sets the lower tail.
-    lowest = min(one.area_left * (1 - ERRORS_DOWN * one.measuring_error) for one in (thinner, member))
+    lowest = min(one.area_left * (1 - _ERRORS_DOWN * one.measuring_error) for one in (thinner, member))
     worse = thinner if thinner.area_left <= member.area_left else member
     return replace(
         worse,
-        measuring_error=max(worse.measuring_error, round((1 - lowest / worse.area_left) / ERRORS_DOWN, 12)),
+        measuring_error=max(worse.measuring_error, round((1 - lowest / worse.area_left) / _ERRORS_DOWN, 12)),
     )
 
 
@@ -198,6 +213,11 @@ def worn(member: Member, new: Member, finding: Finding) -> Member:
                 f"this leaves nothing of the thinnest plate of {member.id}; state `missing: true`"
             )
         section = damage.thinned(section, loss)
+        if finding.thickness is None:  # the error is one of area
+            error *= _thickness_for_area(new.bar.section, loss)
+        else:
+            error *= nominal or 0.0
+        changes["measuring_error"] = error / damage.thinnest(section)
     left = section.area / new.bar.section.area
     areas: dict[str, Any] = {
         name: value and value * left
@@ -206,3 +226,9 @@ def worn(member: Member, new: Member, finding: Finding) -> Member:
     }
     changes["area_left"] = left
     return replace(member, bar=replace(member.bar, section=section, **areas), **changes)
+
+
+def _thickness_for_area(new: Section, loss: float) -> float:
+    """The further loss of thickness, in mm, for each share of the new section's area."""
+    step = 1e-3 * (damage.thinnest(new) - loss)
+    return step * new.area / (damage.thinned(new, loss).area - damage.thinned(new, loss + step).area)

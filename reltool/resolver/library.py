@@ -9,14 +9,15 @@ from typing import Any, TypeVar
 
 from reltool import disk
 from reltool.errors import InputError, Place, Problem, suggestion
-from reltool.files import MEGABYTE, bundled, decode, file_error, read_bytes, shown
-from reltool.resolver.document import Document, InputFile
+from reltool.files import FORMAT, MEGABYTE, bundled, decode, file_error, read_bytes, shown
+from reltool.resolver.document import Document
 from reltool.spec.fields import File, LibraryFile
-from reltool.spec.kinds import FORMAT, KINDS, kind_for, model_of
+from reltool.spec.kinds import KINDS, kind_for, model_of
 from reltool.spec.merging import merge
 from reltool.spec.structure import MAX_MEMBERS, TOO_MANY_MEMBERS
 from reltool.spec.tree import MAX_DEPTH, KeyPath, Mapping, fold, locate, parse
 from reltool.spec.validation import validate
+from reltool.structure.sources import InputFile
 
 F = TypeVar("F", bound=File)
 T = TypeVar("T")

@@ -1,55 +1,118 @@
 """Stated loads as load cases, force tables, and the wind at a roof."""
 
 import math
-from typing import TYPE_CHECKING
+from collections import defaultdict
 
 import numpy as np
 
+from reltool.arrays import floats
 from reltool.errors import listing, suggestion
-from reltool.mechanics.truss import CENTRES, EDGES, STRIPS, LoadCase, Truss
 from reltool.probability.distributions import Gumbel
-from reltool.resolver.document import Document, Findings, InputFile
-from reltool.resolver.inputs import POINT_LOADS, Wind
+from reltool.resolver.document import Document, Findings
+from reltool.resolver.geometry import TypedGeometry
 from reltool.resolver.library import read_beside
-from reltool.resolver.site import Site
+from reltool.resolver.members import setting
+from reltool.resolver.site import SiteFile
+from reltool.spec.loads import Load
 from reltool.spec.practice import PracticeSpec
 from reltool.spec.structure import StructureSpec
+from reltool.structure.geometry import Geometry
+from reltool.structure.loads import (
+    POINT_LOADS,
+    LineLoad,
+    LoadCase,
+    PointLoad,
+    StatedCase,
+    StatedCases,
+    TableForces,
+    Vector,
+)
+from reltool.structure.runs import topology_of
+from reltool.structure.site import Wind
+from reltool.structure.sources import InputFile
 
-if TYPE_CHECKING:
-    from reltool.formats.force_tables import TableForces
+Table = dict[str, dict[str, TableForces]]
 
 
-def stated_loads(
-    spec: StructureSpec, truss: Truss, nodes: dict[str, int], members: dict[str, int]
-) -> tuple[dict[str, LoadCase], dict[str, float]]:
-    """By case, with each case's factor on the structure's own weight."""
-    names = dict.fromkeys(load.case or POINT_LOADS for load in spec.loads)
-    along = {load.case or POINT_LOADS for load in spec.loads if load.member}
-    cases = {
-        name: LoadCase(
-            np.zeros_like(truss.coordinates), np.zeros((len(members), STRIPS, 2)) if name in along else None
-        )
-        for name in names
-    }
-    weights = dict.fromkeys(names, 0.0)
+def check_loads(typed: TypedGeometry, findings: Findings) -> None:
+    spec = typed.spec
+    typed.check_attached(
+        [(load.node, ("loads", at, "node")) for at, load in enumerate(spec.loads) if load.node]
+    )
+    for at, load in enumerate(spec.loads):
+        is_across = load.back or any(load.back_per_metre or ()) or (load.moment and any(load.moment[::2]))
+        if load.member and load.member not in typed.ends:
+            cure = suggestion(load.member, typed.ends)
+            findings.missing(("loads", at, "member"), f'no member "{load.member}" with nodes; {cure}')
+        elif (is_across and typed.is_plane) or not typed.ends:
+            findings.missing(
+                ("loads", at), "cannot act on this kind of structure; load its nodes, in its own plane"
+            )
+        elif load.member and setting(spec, load.member, "tension_only")[0]:
+            findings.wrong(
+                ("loads", at), f"{load.member} takes tension only, so it cannot bend; load its nodes"
+            )
+        if load.ground_snow and load.case not in spec.cases.snow and spec.cases.snow:
+            findings.wrong(
+                ("loads", at, "ground_snow"), "is for a case of snow; list the case under `cases.snow`"
+            )
+        if (load.down or 0) < 0 and not load.case:
+            findings.warn(("loads", at, "down"), "is negative, so this load lifts the structure")
+
+
+def stated_cases(spec: StructureSpec, geometry: Geometry | None, table: Table) -> StatedCases:
+    by_case: dict[str, list[Load]] = defaultdict(list)
     for load in spec.loads:
-        case = cases[load.case or POINT_LOADS]
-        weights[load.case or POINT_LOADS] += load.self_weight or 0
+        by_case[load.case or POINT_LOADS].append(load)
+    loads = {name: _stated_case(own, geometry) for name, own in by_case.items()} if geometry else {}
+    cases = spec.cases
+    return StatedCases(
+        loads, table, tuple(cases.permanent), dict(cases.snow), dict(cases.wind), tuple(cases.ignore)
+    )
+
+
+def _stated_case(loads: list[Load], geometry: Geometry) -> StatedCase:
+    weight = sum(load.self_weight or 0.0 for load in loads)
+    grounds = sorted({load.ground_snow for load in loads if load.ground_snow})
+    if not grounds:
+        return StatedCase(_load_case(loads, geometry), weight)
+    shapes = {
+        ground: _load_case([load for load in loads if load.ground_snow in (None, ground)], geometry)
+        for ground in grounds
+    }
+    return StatedCase(shapes[grounds[0]], weight, shapes)
+
+
+def _load_case(loads: list[Load], geometry: Geometry) -> LoadCase:
+    nodes = {node: at for at, node in enumerate(geometry.nodes)}
+    at_nodes, lines, points = np.zeros((len(nodes), 6)), [], []
+    for load in loads:
+        force = (load.right or 0.0, load.back or 0.0, -(load.down or 0.0))
         if load.node:
-            force = [load.right or 0, load.back or 0, -(load.down or 0)]
-            case.at_nodes[nodes[load.node]] += force if truss.coordinates.shape[1] == 3 else force[::2]
-        elif load.member and case.along is not None:
-            covered = np.clip(EDGES, *load.between)
-            middles = np.where(np.diff(covered) > 0, (covered[1:] + covered[:-1]) / 2, CENTRES)
-            for direction, (size, sign) in enumerate(((load.right_per_metre, 1), (load.down_per_metre, -1))):
-                intensity = np.interp(middles, load.between, np.broadcast_to(size or 0, 2))
-                case.along[members[load.member], :, direction] += sign * intensity * np.diff(covered) * STRIPS
-    return cases, weights
+            at_nodes[nodes[load.node]] += [*force, *(load.moment or (0, 0, 0))]
+        elif load.member and load.at is not None:
+            points.append(PointLoad(load.member, load.at, force))
+        elif load.member:
+            lines.append(
+                LineLoad(
+                    load.member, *load.between, *_intensities(load, geometry, geometry.index[load.member])
+                )
+            )
+    return LoadCase(at_nodes, tuple(lines), tuple(points))
 
 
-def force_table(
-    document: Document[StructureSpec], findings: Findings
-) -> tuple[dict[str, dict[str, "TableForces"]], tuple[InputFile, ...]]:
+def _intensities(load: Load, geometry: Geometry, member: int) -> tuple[Vector, Vector]:
+    """At the start and at the end of a line load."""
+    ramps = (load.right_per_metre, load.back_per_metre, load.down_per_metre)
+    values = floats([ramp or (0, 0) for ramp in ramps]).T * [1, 1, -1]
+    if load.normal_per_metre:
+        facing, _ = topology_of(geometry).facing(member)
+        values -= np.outer(load.normal_per_metre, facing * geometry.axes[member, 1])
+    first, last = map(tuple, values.tolist())
+    return first, last
+
+
+def force_table(document: Document[StructureSpec], findings: Findings) -> tuple[Table, tuple[InputFile, ...]]:
     spec = document.spec
     if spec.forces is None:
         return {}, ()
@@ -120,7 +183,11 @@ def check_cases(spec: StructureSpec, tabled: list[str], findings: Findings) -> N
             "`wind` or `ignore`",
         )
     elif (
-        tabled or (any(m.nodes for m in spec.members.values()) and not (spec.roof.line or spec.roof.areas))
+        tabled
+        or (
+            any(m.nodes for m in spec.members.values())
+            and not (spec.roof.line or spec.roof.lines or spec.roof.areas)
+        )
     ) and not cases.snow:
         findings.missing(
             ("cases", "snow"),
@@ -131,7 +198,7 @@ def check_cases(spec: StructureSpec, tabled: list[str], findings: Findings) -> N
         findings.missing(("cases", "permanent"), "is missing; name the cases of the permanent load")
 
 
-def wind_at(document: Document[StructureSpec], site: Site, practice: PracticeSpec) -> Wind | None:
+def wind_at(document: Document[StructureSpec], site: SiteFile, practice: PracticeSpec) -> Wind | None:
     stated, roof = site.document.spec.wind, document.spec.roof
     if stated is None:
         if roof.uplift or document.spec.cases.wind:

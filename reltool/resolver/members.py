@@ -6,18 +6,19 @@ from typing import Any
 
 from reltool.errors import InputError, listing, suggestion
 from reltool.probability.distributions import Distribution
-from reltool.resolver.document import Document, Findings, InputFile
-from reltool.resolver.inputs import Bar, Choices, Member, Steel
+from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import Library
 from reltool.resolver.sections import Catalogues, family_of, stated_section
+from reltool.sections.flexure import at_depth
 from reltool.sections.shapes import Section
 from reltool.spec.code import CodeSpec
-from reltool.spec.fields import Cited, latin
+from reltool.spec.fields import latin
 from reltool.spec.materials import SteelsSpec
 from reltool.spec.structure import MemberSpec, SectionSpec, SteelSpec, StructureSpec
 from reltool.spec.tree import KeyPath
+from reltool.structure.members import Bar, Choices, Member, Restraints, Steel
+from reltool.structure.sources import Citation, InputFile
 
-_STATED = Cited(source="stated in the structure", verified=True)
 _USUAL_DESIGN_SHARE = 0.86  # a material factor of 1.15, rounded
 _OF_A_SECTION = (
     "steel",
@@ -64,7 +65,6 @@ class Members:
         self.code = code
         self.catalogues = library.remembered(Catalogues, lambda: Catalogues(library))
         self.sizing = sizing
-        self.free_lengths: dict[str, float] = {}
         self.inputs: dict[InputFile, None] = {}
         self._unsized: list[str] = []
         self._sections: dict[tuple[object, ...], Section] = {}
@@ -100,7 +100,6 @@ class Members:
             spec.group,
             choices,
             spec.thickness,
-            setting(self.document.spec, name, "corrosion")[0],
         )
 
     def report_unsized(self) -> None:
@@ -166,6 +165,7 @@ class Members:
         else:
             self._unsized += [] if self.sizing else [name]
             return None
+        section, taper = self._tapered(name, section)
         if settings["steel"][0] is None:
             self.findings.missing(("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`")
             return None
@@ -189,28 +189,44 @@ class Members:
                 settings[key][1], settings[key][0], least, 100, "m (a length, and not a factor)"
             )
         self.findings.plausible(settings["gusset"][1], settings["gusset"][0], 0, 0.04, "m")
-        # The member cannot be held sideways more often than either flange is said to be.
-        restraints = [
-            setting(self.document.spec, name, key)[0] for key in ("top_restraint", "bottom_restraint")
-        ]
-        unheld = min((spacing for spacing in restraints if spacing is not None), default=0)
-        is_longer = unheld > 1.02 * self.free_lengths.get(name, length)
         return Bar(
             section,
             steel,
             settings["role"][0] or "unstated",
             round(length, 9),
-            settings["in_plane_length"][0],
-            settings["out_of_plane_length"][0] or (unheld if is_longer else None),
-            settings["curve"][0] and latin(settings["curve"][0]),
-            spec.net_area,
-            section_spec.effective_area,
-            self.free_lengths.get(name),
-            *restraints,
+            in_plane_length=settings["in_plane_length"][0],
+            out_of_plane_length=settings["out_of_plane_length"][0],
+            curve=settings["curve"][0] and latin(settings["curve"][0]),
+            net_area=spec.net_area,
+            effective_area=section_spec.effective_area,
+            top_restraint=self._restraints(name, "top_restraint", length),
+            bottom_restraint=self._restraints(name, "bottom_restraint", length),
+            taper=taper,
         )
 
+    def _restraints(self, name: str, key: str, length: float) -> Restraints | None:
+        stated: Restraints | None
+        stated, at = setting(self.document.spec, name, key)
+        if isinstance(stated, tuple) and stated and stated[-1] > 1.005 * length:
+            cause = f"{stated[-1]:g} m lies beyond the end of {name}, which is {length:.4g} m long"
+            self.findings.wrong(at, f"{cause}; measure each position from the member's first node")
+        return stated
+
+    def _tapered(self, name: str, section: Section) -> tuple[Section, tuple[float, float] | None]:
+        """The deepest section, and the depth at each end as a share of it."""
+        depths, at = setting(self.document.spec, name, "depths")
+        if depths is None:
+            return section, None
+        if section.shape != "i" or not self.document.spec.members[name].nodes:
+            raise self.document.error(at, "is for an I section between two nodes; remove it")
+        if min(depths) <= 2 * (section.thickness + section.radius):
+            raise self.document.error(at, f"leaves {name} no web; give the whole depth, with its unit")
+        deepest = max(depths)
+        taper = None if depths[0] == depths[1] else (depths[0] / deepest, depths[1] / deepest)
+        return at_depth(section, deepest / section.depth), taper
+
     def _choices(self, name: str, spec: MemberSpec) -> Choices | None:
-        """None for a section that is stated by its properties, which stays as it is."""
+        """None for a section that tapers or is stated by its properties, which stays as it is."""
         section, family, least, named, gusset, steel = (
             setting(self.document.spec, name, key)
             for key in ("section", "family", "least", "catalogue", "gusset", "steel")
@@ -219,6 +235,8 @@ class Members:
             raise self.document.error(
                 ("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`"
             )
+        if setting(self.document.spec, name, "depths")[0]:
+            return None
         if section[0] and (section[0].area or section[0].shape) and not family[0]:
             return None
         example, at = (
@@ -311,10 +329,11 @@ class Members:
     def _steel(self, spec: SteelSpec, at: KeyPath, section: Section) -> Steel:
         key = spec, section.thickness
         if key not in self._steels:
-            fy, fu, citation = (
-                (spec.fy, spec.fu, _STATED) if spec.fy else self._graded(spec, at, section.thickness)
-            )
+            fy, fu, source, verified = spec.fy, spec.fu, "stated in the structure", True
+            if fy is None:
+                fy, fu, source, verified = self._graded(spec, at, section.thickness)
             name = spec.name or f"fy {fy:g}"
+            citation = Citation("steel", name, f"fy {fy:g} MPa", source, verified, "")
             self.findings.plausible(at, fy, 150, 700, "MPa")
             if spec.fu and spec.fu < fy:
                 raise self.document.error(at, "its tensile strength fu is below fy; correct one of them")
@@ -331,7 +350,10 @@ class Members:
             self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation, spec.modulus)
         return self._steels[key]
 
-    def _graded(self, spec: SteelSpec, at: KeyPath, thickness: float) -> tuple[float, float | None, Cited]:
+    def _graded(
+        self, spec: SteelSpec, at: KeyPath, thickness: float
+    ) -> tuple[float, float | None, str, bool]:
+        """fy and fu, their source, and whether that is verified."""
         grades = self._grades.spec.grades
         grade = next((grade for name, grade in grades.items() if latin(name) == latin(spec.name or "")), None)
         if grade is None:
@@ -340,7 +362,7 @@ class Members:
             )
         for row in grade.by_thickness:
             if thickness <= row.up_to:
-                return row.fy, row.fu, Cited(source=grade.source, verified=grade.verified)
+                return row.fy, row.fu, grade.source, grade.verified
         raise self.document.error(at, f"{spec.name} has no strength for {thickness:g} mm; write {{fy: …}}")
 
     def _design_strength(self, name: str, at: KeyPath, thickness: float) -> float | None:

@@ -1,5 +1,6 @@
 """A spec's `truss`, `portal` or `beam` written out. What the spec states itself comes first."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,7 +10,7 @@ from reltool.errors import suggestion
 from reltool.resolver.document import Document
 from reltool.resolver.members import groups_of
 from reltool.spec.fields import latin
-from reltool.spec.structure import MemberSpec, StructureSpec
+from reltool.spec.structure import Defaults, MemberSpec, StructureSpec
 from reltool.structure.patterns import beam, pattern, portal
 
 
@@ -30,7 +31,7 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
     if made:
         for name, member in made.members.items():
             own = spec.members.get(name) or MemberSpec()
-            generated = {
+            generated: dict[str, object] = {
                 "nodes": member.ends,
                 "group": member.group,
                 "role": None if member.role == "unstated" else member.role,
@@ -44,6 +45,10 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
                 generated["ends"] = generated["ends"] or ("pinned", "pinned")
             elif any(group.ends for group in (*groups, spec.defaults)):
                 del generated["ends"]
+            if spec.portal and name == "R2":
+                generated |= _from_the_eaves(
+                    own, [*groups, spec.defaults], math.dist(*(made.nodes[end] for end in member.ends))
+                )
             members[name] = own.model_copy(
                 update={key: getattr(own, key) or value for key, value in generated.items()}
             )
@@ -54,7 +59,7 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
             "supports": spec.supports or made.supports,
             "roof": spec.roof.model_copy(
                 update={
-                    "line": spec.roof.line or made.roof_line,
+                    "line": spec.roof.line or (None if spec.roof.lines else made.roof_line),
                     "bears_on": spec.roof.bears_on or ("members" if spec.beam else None),
                 }
             ),
@@ -74,6 +79,18 @@ def with_truss(document: Document[StructureSpec]) -> Document[StructureSpec]:
             problems.append(document.problem(("members", holder, "group"), f"{cause}; spell them one way"))
     warnings = (*document.warnings, *_strays(document, spec))
     return replace(document, spec=spec, problems=(*document.problems, *problems), warnings=warnings)
+
+
+def _from_the_eaves(own: MemberSpec, shared: list[Defaults], length: float) -> dict[str, object]:
+    """A portal's right rafter starts at the apex, and what it shares with the left one is mirrored."""
+    mirrored: dict[str, object] = {}
+    for key in ("top_restraint", "bottom_restraint", "depths"):
+        value = next((found for holder in shared if (found := getattr(holder, key)) is not None), None)
+        if getattr(own, key) is None and isinstance(value, tuple):
+            mirrored[key] = (
+                value[::-1] if key == "depths" else tuple(max(length - place, 0.0) for place in value[::-1])
+            )
+    return mirrored
 
 
 def _strays(document: Document[StructureSpec], spec: StructureSpec) -> Iterator[str]:

@@ -23,6 +23,7 @@ _OF_THE_WHOLE = (
 _OF_A_PART = (
     "nodes",
     "supports",
+    "springs",
     "members",
     "truss",
     "portal",

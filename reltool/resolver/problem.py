@@ -12,13 +12,14 @@ from reltool.files import decode, shown
 from reltool.probability.distributions import Distribution, Maximum
 from reltool.probability.formula import Formula, FormulaError, is_name, parse_formula
 from reltool.probability.problem import Problem, score_correlation
-from reltool.resolver.document import Document, Findings, InputFile
+from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import Library
 from reltool.resolver.site import resolve_site
 from reltool.spec.problem import ProblemSpec
 from reltool.spec.site import SiteSpec
 from reltool.spec.tree import KeyPath
 from reltool.spec.validation import dotted
+from reltool.structure.sources import InputFile
 
 MAX_VARIABLES = 1000
 
@@ -61,15 +62,15 @@ def load_problem(path: Path) -> StatedProblem:
                 laws[name] = Maximum(variable.law, variable.years) if variable.years else variable.law
                 continue
             place = document.place("variables", name, "site")
-            site = resolve_site(
+            found = resolve_site(
                 library.refer(variable.site, place, f"variables.{name}.site", SiteSpec), library
             )
         except InputError as error:
             findings.problems += error.problems
             continue
-        laws[name] = Maximum(site.snow, variable.years or spec.period or 1)
-        inputs += site.inputs
-        findings.warnings += site.warnings
+        laws[name] = Maximum(found.site.snow, variable.years or spec.period or 1)
+        inputs += found.inputs
+        findings.warnings += found.warnings
 
     formulas, final = _formulas(document, findings)
     findings.raise_any()

@@ -6,32 +6,31 @@ from typing import TYPE_CHECKING
 
 from reltool import units
 from reltool.probability.distributions import Distribution, scaled
-from reltool.resolver.document import Document, Findings, InputFile
+from reltool.resolver.citations import in_words, origin_of
+from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import SUFFIXES, Library
 from reltool.snow.ground import DepthToLoad, LoadOfDepth, with_snowless
 from reltool.spec.site import SiteSpec
+from reltool.structure.site import Site
+from reltool.structure.sources import Citation, InputFile
 
 if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
-    from reltool.resolver.station import Station
     from reltool.snow.density import DensityLaw
     from reltool.spec.density import DensitySpec
 
 
 @dataclass(frozen=True)
-class Site:
+class SiteFile:
+    """A site, with the file that states its mapped snow and its wind."""
+
+    site: Site
     document: Document[SiteSpec]
-    name: str
-    snow: Distribution
-    depth: Distribution | None  # in m
-    density: "float | DensityLaw | None"
-    density_file: "Document[DensitySpec] | None"
-    station: "Station | None"
-    load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
+    citations: tuple[Citation, ...]
     inputs: tuple[InputFile, ...]
     warnings: tuple[str, ...]
 
 
-def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
+def resolve_site(document: Document[SiteSpec], library: Library) -> SiteFile:
     spec, findings = document.spec, Findings(document)
     density, density_file = _density(document, library)
     station = None
@@ -62,21 +61,31 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> Site:
     for code, load in spec.mapped_snow.items():
         findings.plausible(("mapped_snow", code), load if isinstance(load, float) else None, 0.2, 20, "kN/m2")
     findings.raise_any()
-    return Site(
-        document,
-        spec.name or document.id,
-        snow,
-        scaled(law, scale) if is_depth else None,
-        density,
-        density_file,
-        station,
-        lambda other: to_load(scaled(other, scale)),
-        (
-            *document.inputs,
-            *(density_file.inputs if density_file else ()),
-            *(station.inputs if station else ()),
-        ),
-        (*findings.warnings, *([spec.caution] if spec.caution else [])),
+    site = Site(
+        name=spec.name or document.id,
+        source=spec.source,
+        altitude=spec.altitude,
+        snow=snow,
+        depth=scaled(law, scale) if is_depth else None,
+        stated=stated.law if stated else None,
+        snowless=station.fits.chosen.snowless if station else spec.snow.snowless or 0.0,
+        density=density,
+        station=station,
+        load_of=lambda other: to_load(scaled(other, scale)),
+    )
+    inputs = (
+        *document.inputs,
+        *(density_file.inputs if density_file else ()),
+        *(station.inputs if station else ()),
+    )
+    warnings = (*findings.warnings, *([spec.caution] if spec.caution else []))
+    return SiteFile(site, document, (_citation(density_file),) if density_file else (), inputs, warnings)
+
+
+def _citation(law: "Document[DensitySpec]") -> Citation:
+    formula = f"{law.spec.formula}: {in_words(law.spec.constants)}"
+    return Citation(
+        law.id, "density", formula, law.spec.source or "", law.spec.verified, origin_of(law, "constants")
     )
 
 

@@ -1,6 +1,5 @@
 """A site's snow from a station's record or a list of maxima, and density laws by name."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from reltool import disk
@@ -9,7 +8,7 @@ from reltool.files import file_error
 from reltool.formats.stations.dates import is_winter, read_winter
 from reltool.formats.stations.reader import read_record
 from reltool.formats.stations.table import unit_scale
-from reltool.resolver.document import Document, InputFile
+from reltool.resolver.document import Document
 from reltool.resolver.library import Library, beside
 from reltool.snow.density import DensityLaw, with_water_by
 from reltool.snow.fitting import FEWEST_WINTERS, FitFamily, Fits, Method, fit_maxima
@@ -17,20 +16,9 @@ from reltool.snow.record import FULL_WINTER_RULE, Quantity, Record, RecordBuilde
 from reltool.snow.winters import Maxima, winter_maxima
 from reltool.spec.density import DensitySpec
 from reltool.spec.site import SiteSpec
+from reltool.structure.site import Station
+from reltool.structure.sources import InputFile
 from reltool.units import GRAVITY
-
-
-@dataclass(frozen=True)
-class Station:
-    record: Record
-    maxima: Maxima
-    fits: Fits  # of depth in cm, or of load in kN/m2
-    by_density_law: bool = False
-    inputs: tuple[InputFile, ...] = ()
-
-    @property
-    def unit(self) -> str:
-        return "cm" if self.maxima.quantity == "depth" else "kN/m2"
 
 
 def density_law(

@@ -1,35 +1,13 @@
 """The three limits of one consequence class, with their period."""
 
-import math
-from dataclasses import dataclass
-
 from reltool.probability.index import Index
+from reltool.resolver.citations import identity_of
 from reltool.resolver.document import Document
 from reltool.spec.fields import ClassName
 from reltool.spec.targets import Level, TargetsSpec
+from reltool.structure.targets import Targets
 
 DEFAULT_SERVICE_LIFE = 50.0
-
-
-@dataclass(frozen=True)
-class Targets:
-    document: Document[TargetsSpec]
-    consequence_class: ClassName
-    service_life: float
-    new: Index
-    repair: Index
-    emergency: Index
-    own_period: float  # the period that these limits were published for
-
-    @property
-    def period(self) -> float:
-        return self.new.period
-
-    def life_safety(self, years: float) -> Index | None:
-        if (floor := self.document.spec.life_safety) is None:
-            return None
-        start, slope = floor.values[self.consequence_class]
-        return Index(start - slope * math.log10(years), years)
 
 
 def resolve_targets(
@@ -52,4 +30,7 @@ def resolve_targets(
     new, repair, emergency = (Index(limit(*item), period or own_period) for item in levels.items())
     if not new.beta >= repair.beta >= emergency.beta:
         raise document.error(("repair",), "the limits are out of order; make new ≥ repair ≥ emergency")
-    return Targets(document, consequence_class, service_life, new, repair, emergency, own_period)
+    floor = spec.life_safety.values[consequence_class] if spec.life_safety else None
+    return Targets(
+        identity_of(document), consequence_class, service_life, new, repair, emergency, own_period, floor
+    )

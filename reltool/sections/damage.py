@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -42,6 +43,14 @@ def thinned(section: Section, loss: float) -> Section:
         case _:
             left = replace(reduced(s, t / s.thickness), thickness=t)
     return replace(left, name=s.name, forming=s.forming)
+
+
+@lru_cache(maxsize=4096)
+def without_share(section: Section, share: float) -> Section:
+    """The section with every plate thinner by `share` of its thinnest, which need not be known."""
+    if section.shape == "general":
+        return replace(reduced(section, 1 - share), thickness=section.thickness * (1 - share))
+    return thinned(section, share * thinnest(section))
 
 
 def reduced(section: Section, share: float) -> Section:

@@ -10,6 +10,7 @@ from reltool.spec.fields import (
     NUMERIC,
     Cited,
     CitedByClass,
+    CitedByName,
     CitedNumber,
     ConsequenceClass,
     LibraryFile,
@@ -26,10 +27,10 @@ from reltool.spec.fields import (
     choice,
     unit,
 )
+from reltool.structure.rules import Action
 
 SnowPart = Literal["leading", "accompanying", "absent"]
 RatioOf = Literal["effects", "ground-snow"]
-Action = Literal["tension", "compression"]
 Formula = Literal["ayrton-perry", "snip", "dbn", "pn"]
 
 
@@ -250,6 +251,18 @@ class DriftRules(Cited):
     slid_share: Share
 
 
+class CurvedRoof(Cited):
+    """The drift on a cylindrical roof: two triangles, with a peak of base + per_rise·rise/span."""
+
+    up_to_pitch: Share
+    """In degrees. Steeper parts hold no snow."""
+    base: Share
+    per_rise: Share
+    highest: Positive
+    lesser_side: Share
+    """The lower triangle's peak, as a share of the higher one's."""
+
+
 class BendingRules(Cited):
     """The rules of EN 1993-1-1 for beams and beam-columns, by their constants."""
 
@@ -262,7 +275,8 @@ class BendingRules(Cited):
     load_height: Share
     """C2 of a simple span with an even load on its top flange."""
     sway_imperfection: Positive
-    least_critical_factor: Annotated[Positive, Field(gt=1)]
+    least_critical_factor: Annotated[Positive, Field(gt=1)] | None = None
+    """Has no effect, since equilibrium is found on the deformed shape at any critical factor."""
 
 
 class Example(Spec):
@@ -298,6 +312,7 @@ class CodeSpec(LibraryFile):
     snow_arrangements: Arrangements
 
     drifts: DriftRules | None = None
+    curved_roof: CurvedRoof | None = None
     wind_factor: CitedNumber | None = None
 
     elastic_modulus: Modulus
@@ -319,6 +334,8 @@ class CodeSpec(LibraryFile):
     """The imperfection factor for lateral-torsional buckling."""
     section_classes: SectionClasses | None = None
     effective_widths: EffectiveWidths | None = None
+    checks: dict[str, CitedByName] = Field(default_factory=dict)
+    """The constants of any further check, under that check's name."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

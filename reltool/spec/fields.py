@@ -7,6 +7,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSche
 from reltool import units
 from reltool.errors import suggestion
 from reltool.spec.tree import fold
+from reltool.structure.rules import Role as RoleName
 
 _LOOK_ALIKES = str.maketrans("асеорхкмтвн×", "aceopxkmtbhx")
 
@@ -79,7 +80,6 @@ Thickness = Annotated[float, ABOVE_ZERO, unit("mm", named=True), NUMERIC]
 
 ClassName = Literal["CC1", "CC2", "CC3"]
 ConsequenceClass = Annotated[ClassName, choice(ClassName)]
-RoleName = Literal["chord", "support", "web", "bracing", "unstated"]
 Role = Annotated[RoleName, choice(RoleName)]
 
 # A path, a library name or an inline mapping. The resolver reads it from the tree, where it has its position.
@@ -114,6 +114,10 @@ class Cited(Spec):
 class CitedNumber(Cited):
     shorthand = "value"
     value: Positive
+
+
+class CitedByName(Cited):
+    values: dict[str, Positive] = Field(min_length=1)
 
 
 class CitedByClass(Cited):

@@ -4,8 +4,6 @@ from importlib import import_module
 
 from reltool.spec.fields import File
 
-FORMAT = 1
-
 # The module of each kind's model. They load on demand, since start-up is most of a run.
 KINDS = {
     "structure": "structure",

@@ -29,8 +29,18 @@ Ramp = Annotated[
     BeforeValidator(lambda value: value if isinstance(value, list) else [value] * 2),
     WithJsonSchema({"type": ["number", "string", "array"]}),
 ]
+Turning = Annotated[float, unit("kNm"), NUMERIC]
+Moments = Annotated[
+    tuple[Turning, Turning, Turning],
+    BeforeValidator(lambda value: value if isinstance(value, list) else [0, value, 0]),
+    WithJsonSchema({"type": ["number", "string", "array"]}),
+]
 Pressure = Annotated[float, Field(gt=0), unit("kN/m2"), NUMERIC]
 Part = Annotated[Share, Field(le=1)]
+
+
+_FORCES = ("down", "right", "back")
+_PER_METRE = ("down_per_metre", "right_per_metre", "back_per_metre", "normal_per_metre")
 
 
 class DriftSpec(Spec):
@@ -72,7 +82,9 @@ class Roof(Spec):
     """Further permanent loads by name, such as solar panels."""
     add_self_weight: bool = True
     line: list[Text] | None = Field(None, min_length=2)
-    """The nodes that carry the roof, from one eave to the other."""
+    """The nodes that carry the roof, from one eave to the other. Two above each other make a step."""
+    lines: list[Annotated[list[Text], Field(min_length=2)]] | None = Field(None, min_length=1)
+    """In place of `line`, for a roof in several stretches."""
     areas: dict[str, Annotated[float, Field(gt=0), unit("m2"), NUMERIC]] | None = Field(None, min_length=1)
     """In place of `line` and `spacing`: the plan area that each node carries."""
     bears_on: Annotated[Bearing, choice(Bearing)] | None = None
@@ -91,40 +103,52 @@ class Roof(Spec):
 
 
 class Load(Spec):
-    """At a node, in kN; along a member, in kN per metre of its length; or the structure's own weight."""
+    """At a node or at a point of a member, in kN; along a member, in kN/m; or the structure's own weight."""
 
     node: Text | None = None
     member: Text | None = None
     self_weight: Number | None = None
+    at: Part | None = None
+    """Of a point load on a member: a share of its length, from its first node."""
     down: Force | None = None
     right: Force | None = None
     back: Force | None = None
-    """Along y, in a space truss."""
+    """Along y, in space."""
+    moment: Moments | None = None
+    """At a node: clockwise in the plane, or in space a list of those about x, y and z."""
     down_per_metre: Ramp | None = None
+    """For each metre of the member's own length."""
     right_per_metre: Ramp | None = None
+    back_per_metre: Ramp | None = None
+    normal_per_metre: Ramp | None = None
+    """At right angles to the member, pressing on its top flange."""
     between: tuple[Part, Part] = (0.0, 1.0)
     """Shares of the member's length."""
     case: Text | None = None
     """Without one, the load is permanent."""
+    ground_snow: Pressure | None = None
+    """For a snow case that changes shape as the snow deepens: the ground snow at which this load holds."""
     name: Text | None = None
 
     @model_validator(mode="after")
     def _has_a_place_and_a_size(self) -> Self:
-        sizes = {
-            "node": ("down", "right", "back"),
-            "member": ("down_per_metre", "right_per_metre"),
-            "self_weight": (),
-        }
-        places = [place for place in sizes if getattr(self, place) is not None]
-        given = {key for keys in sizes.values() for key in keys if getattr(self, key) is not None}
-        if len(places) != 1:
+        if sum(place is not None for place in (self.node, self.member, self.self_weight)) != 1:
             raise ValueError("needs one place; give `node`, `member` or `self_weight`")
-        if not given <= set(sizes[places[0]]) or (sizes[places[0]] and not given):
+        given = {key for key in (*_FORCES, *_PER_METRE, "moment", "at") if getattr(self, key) is not None}
+        if self.self_weight is not None and given:
+            raise ValueError(f"`{min(given)}` does not go with `self_weight`; remove it")
+        if self.node is not None and not (given and given <= {*_FORCES, "moment"}):
+            raise ValueError("has no size that fits a node; give down, right, back or moment")
+        is_point = "at" in given and {"at"} < given <= {"at", *_FORCES}
+        if self.member is not None and not (is_point or (given and given <= set(_PER_METRE))):
             raise ValueError(
-                f"has no size that fits a {places[0]}; give {' or '.join(sizes[places[0]]) or 'none'}"
+                "has no size that fits a member; give down_per_metre or right_per_metre, "
+                "or `at` with down or right"
             )
         if self.between[0] >= self.between[1]:
             raise ValueError("`between` covers no length; write [start, end]")
+        if "between" in self.model_fields_set and is_point:
+            raise ValueError("a point load has one place; remove `between`")
         return self
 
 

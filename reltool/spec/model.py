@@ -1,6 +1,5 @@
 """kind: model"""
 
-import math
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -35,9 +34,6 @@ class YieldStrength(Cited):
     minus: Annotated[float, unit("MPa"), NUMERIC] = 0.0
     established_up_to: Stress | None = None
     """A stronger nominal grade draws a warning."""
-
-    def mean_for(self, nominal: float) -> float:
-        return self.bias * nominal * math.exp(self.nominal_below * self.cov) - self.minus
 
 
 class ModelSpec(LibraryFile):

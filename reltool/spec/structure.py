@@ -38,19 +38,49 @@ TOO_MANY_MEMBERS = f"more than the limit of {MAX_MEMBERS:,} members; split the s
 
 # The letters are the directions that are held: z is up, and r is rotation.
 SupportName = Literal[
-    "pin", "roller", "side-roller", "fixed", "x", "y", "z", "xy", "xz", "yz", "xyz", "r", "xr", "zr", "xzr"
+    "pin",
+    "roller",
+    "side-roller",
+    "fixed",
+    "x",
+    "y",
+    "z",
+    "xy",
+    "xz",
+    "yz",
+    "xyz",
+    "r",
+    "xr",
+    "yr",
+    "zr",
+    "xyr",
+    "xzr",
+    "yzr",
+    "xyzr",
 ]
 EndName = Literal["pinned", "rigid"]
 End = Annotated[EndName, choice(EndName)]
 OwnShape = Literal["i", "box", "tube", "angle"]
 Slope = Annotated[float, Field(ge=0, le=2), BeforeValidator(units.slope), NUMERIC]
+Moment = Literal["torsion", "major", "minor"]
+Facing = Literal["left", "right"]
+Stiffness = Annotated[float, Field(gt=0), unit("kN/m"), NUMERIC]
+RotationalStiffness = Annotated[float, Field(gt=0), unit("kNm/rad"), NUMERIC]
+
+
+def _restraints(value: object) -> float | tuple[float, ...]:
+    if str(value).casefold() == "continuous":
+        return 0.0
+    places = [units.quantity(one, "m") for one in (value if isinstance(value, list) else [value])]
+    if min(places, default=0) < 0:
+        raise ValueError("is negative; give a spacing, or distances from the member's first node")
+    return tuple(sorted(set(places))) if isinstance(value, list) else places[0]
+
+
 Restraint = Annotated[
-    float,
-    Field(ge=0),
-    BeforeValidator(
-        lambda value: 0.0 if str(value).casefold() == "continuous" else units.quantity(value, "m")
-    ),
-    NUMERIC,
+    float | tuple[float, ...],
+    BeforeValidator(_restraints),
+    WithJsonSchema({"type": ["number", "string", "array"]}),
 ]
 
 
@@ -98,6 +128,26 @@ class SteelSpec(Spec):
     """For a code that tabulates design strengths and lacks this steel."""
 
 
+class Releases(Spec):
+    """The moments that each end of a rigidly joined member does not pass on."""
+
+    start: tuple[Annotated[Moment, choice(Moment)], ...] = ()
+    end: tuple[Annotated[Moment, choice(Moment)], ...] = ()
+
+
+class Spring(Spec):
+    """A support that yields, by direction."""
+
+    x: Stiffness | None = None
+    y: Stiffness | None = None
+    z: Stiffness | None = None
+    r: RotationalStiffness | None = None
+    """Against rotation: in the plane, or in space about every axis that has no value of its own."""
+    rx: RotationalStiffness | None = None
+    ry: RotationalStiffness | None = None
+    rz: RotationalStiffness | None = None
+
+
 class Defaults(Spec):
     """What a member may state, or take from `defaults`."""
 
@@ -123,9 +173,19 @@ class Defaults(Spec):
         | None
     ) = None
     """pinned, the default, or rigid; or one for each end."""
+    releases: Releases | None = None
+    """Makes the ends rigid but for these moments, unless `ends` pins them."""
+    tension_only: bool | None = None
+    """For a rod or a cable, which goes slack in compression."""
+    depths: tuple[Thickness, Thickness] | None = None
+    """Of an I section whose depth varies: at its first and at its second node."""
+    rotation: Annotated[float, unit("deg"), NUMERIC] | None = None
+    """In space: of the section about the member's axis, in degrees."""
     top_restraint: Restraint | None = None
-    """The distance between restraints of the upper flange, or a column's outer one; or `continuous`."""
+    """Of the upper flange, or a column's outer one: a spacing, `continuous`, or a list of positions."""
     bottom_restraint: Restraint | None = None
+    top_flange: Annotated[Facing, choice(Facing)] | None = None
+    """Of a column: the side that its top flange faces."""
     corrosion: CorrosionSpec | None = None
     family: Text | None = None
     """What `design` chooses from: 2L, L, SHS, RHS, CHS, IPE, HEA or HEB. By default that of the section."""
@@ -236,6 +296,7 @@ class StructureSpec(File):
         default_factory=dict
     )
     supports: dict[str, Annotated[SupportName, choice(SupportName)]] = Field(default_factory=dict)
+    springs: dict[str, Spring] = Field(default_factory=dict)
     loads: list[Load] = Field(default_factory=list)
     defaults: Defaults = Field(default_factory=Defaults)
     members: dict[str, MemberSpec] = Field(default_factory=dict)

@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from reltool.spec.kinds import FORMAT
+from reltool.files import FORMAT
 from reltool.spec.tree import Mapping, Sequence, fold
 
 _PATHS = ("record", "file", "forces", "survey")

@@ -1,1 +1,0 @@
-"""Linear analysis of structures and the loads on a roof, in kN and m."""

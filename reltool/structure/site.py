@@ -1,0 +1,48 @@
+"""A site: the distribution of a year's largest ground snow in kN/m2, what that rests on, and the wind."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from reltool.probability.distributions import Distribution
+from reltool.structure.sources import InputFile
+
+if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
+    from reltool.snow.density import DensityLaw
+    from reltool.snow.fitting import Fits
+    from reltool.snow.record import Record
+    from reltool.snow.winters import Maxima
+
+
+@dataclass(frozen=True)
+class Station:
+    record: "Record"
+    maxima: "Maxima"
+    fits: "Fits"  # of depth in cm, or of load in kN/m2
+    by_density_law: bool = False
+    inputs: tuple[InputFile, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        return "cm" if self.maxima.quantity == "depth" else "kN/m2"
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    name: str
+    source: str | None
+    altitude: float | None
+    snow: Distribution
+    depth: Distribution | None  # in m
+    stated: Distribution | None  # of the winters with snow, where no record is fitted
+    snowless: float
+    density: "float | DensityLaw | None"
+    station: Station | None
+    load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
+
+
+@dataclass(frozen=True)
+class Wind:
+    peak_pressure: float
+    uplift: float
+    annual: Distribution  # of the peak pressure

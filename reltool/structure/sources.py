@@ -1,0 +1,72 @@
+"""Where values came from, so that a later error or citation can name a file and a line."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from reltool import disk
+from reltool.errors import InputError, Place, Problem
+from reltool.files import bundled, shown
+
+Key = str | int
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    content: bytes
+
+    @cached_property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    @property
+    def name(self) -> str:
+        return library_name(self.path)
+
+    @property
+    def stamp(self) -> dict[str, str]:
+        """As results record it."""
+        return {"file": self.name, "sha256": self.sha256}
+
+
+def library_name(path: Path) -> str:
+    """A bundled file's name is the same wherever reltool is installed."""
+    root, path = bundled(".").parts, disk.absolute(path)
+    inside = "/".join(path.parts[len(root) :])
+    if path.parts[: len(root)] == root and inside.startswith(("codes/", "specs/sites/")):
+        return f"library:{inside}"
+    return Path(shown(path)).as_posix()
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """The file that a value was read from. It gives the place of a key, and nothing of the file's content."""
+
+    place: Callable[..., Place]
+
+    def error(self, path: tuple[Key, ...], message: str) -> InputError:
+        return InputError(Problem(self.place(*path), message, ".".join(map(str, path))))
+
+
+@dataclass(frozen=True)
+class Identity:
+    """Of a code, a model or a table of targets."""
+
+    id: str
+    version: str | None
+    name: str | None
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A value of a library file that a result may rest on."""
+
+    file: str  # the id of the code, model or targets
+    key: str
+    value: str
+    source: str
+    verified: bool
+    origin: str  # file and line

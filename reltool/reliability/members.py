@@ -1,0 +1,281 @@
+"""Each member's capacity under snow and under wind, with all that is known of its condition."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy import special
+
+from reltool.analysis.analysed import AnalysedStructure
+from reltool.arrays import Floats, floats
+from reltool.checks.worksheet import Worksheet
+from reltool.probability.ladders import Ladders, rung
+from reltool.reliability import thickness
+from reltool.reliability.capacity import Fragility, RoofFactor, Series, capacities, roof_factor
+from reltool.reliability.closed_form import ClosedForms
+from reltool.reliability.components import Component, Components, Mode
+from reltool.reliability.fragility import FailingLoad, failing_loads
+from reltool.reliability.surfaces import LinearSurface, Surface, TableSurface
+from reltool.reliability.tabulation import Table, Tabulation, acting_modes
+from reltool.reliability.variables import lognormal_factor
+from reltool.structure.members import Member
+from reltool.structure.remarks import NotAssessableError, Remark
+
+Load = Literal["snow", "wind"]
+LONGEST_LIFE = 100
+_NOTHING_LEFT = 1e-3  # of the resistance of a member that has rusted through, or is too thin for any rule
+# A mode is left out of the sum if it lies so many scores above another: today, and as the member thins.
+_APART, _FAR_APART = 3, 6
+
+
+class ModeCapacity(NamedTuple):
+    mode: Mode
+    load: Load
+    arrangement: str | None
+    fragility: Fragility
+    surface: Surface
+    component: Component
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    """A member under one variable load."""
+
+    today: Series
+    by_loss: tuple[Series, ...] = ()  # where it corrodes
+
+
+@dataclass(frozen=True, eq=False)
+class MemberCapacity:
+    modes: tuple[ModeCapacity, ...]
+    exposures: dict[Load, Exposure]  # none for a member without load
+    losses: tuple[float, ...] = ()
+    ageing: thickness.Ageing | None = None
+
+
+@dataclass(eq=False)
+class _Draft:
+    """One component under one load, on its way to a fragility."""
+
+    component: Component
+    load: Load
+    surface: Surface
+    singles: dict[int, Surface]  # by mode
+    losses: list[float]
+    unions: list[Surface] = field(default_factory=list)  # by loss
+    survived: Surface | None = None
+
+
+class Reliability:
+    """Of the members of one analysed structure. A member may be tried with another bar under the same forces.
+
+    Without `with_stability`, the loss of the structure's stability fails no member.
+    """
+
+    def __init__(self, analysed: AnalysedStructure, sheet: Worksheet, *, with_stability: bool = True) -> None:
+        self.analysed, self.structure, self.sheet = analysed, analysed.structure, sheet
+        self.with_stability = with_stability
+        self.components, self.closed_forms = Components(analysed, sheet), ClosedForms(analysed)
+        self._tables: dict[tuple[Member, bool, float], Table] = {}
+        self._ladders: dict[Series, Floats] = {}
+
+    @cached_property
+    def _tabulation(self) -> Tabulation:
+        return Tabulation(self.analysed)
+
+    def roof_factor(self, load: Load) -> RoofFactor:
+        of_snow = self.structure.model.roof_factor if self.structure.model else None
+        uncertainty = self.structure.practice.wind_model if load == "wind" else of_snow
+        return roof_factor(lognormal_factor(self.sheet, uncertainty))
+
+    def capacities(self, members: Sequence[Member], stronger: float = 1.0) -> list[MemberCapacity | Remark]:
+        """Or why a member has none. `stronger` is a factor on every resistance. Like members share one."""
+        keys: list[object] = []
+        drafts: dict[object, list[_Draft] | Remark] = {}
+        for member in members:
+            key: object = member
+            try:
+                components = self.components.of(member)
+                key = self._likeness(components)
+                if key not in drafts:
+                    drafts[key] = [draft for one in components for draft in self._drafts(one, stronger)]
+            except NotAssessableError as error:
+                drafts[key] = error.reason
+            keys.append(key)
+
+        every = [draft for found in drafts.values() if isinstance(found, list) for draft in found]
+        failing = failing_loads(single for draft in every for single in draft.singles.values())
+        for draft in every:
+            self._choose_modes(draft, failing, stronger)
+        wanted = (surface for draft in every for surface in (*draft.unions, draft.survived))
+        failing |= failing_loads({surface: None for surface in wanted if surface and surface not in failing})
+        done = {
+            key: found if isinstance(found, Remark) else self._capacity(found, failing)
+            for key, found in drafts.items()
+        }
+        return [done[key] for key in keys]
+
+    def ladders(self, every: Iterable[Series], load: Load) -> Ladders:
+        """Of the capacities of these series."""
+        every = list(every)
+        self._ladders |= capacities(
+            (one for one in every if one not in self._ladders), self.roof_factor(load)
+        )
+        return Ladders(floats([self._ladders[series] for series in every]))
+
+    def _likeness(self, components: list[Component]) -> object:
+        first, member = components[0], components[0].member
+        if not first.has_closed_form:
+            return member
+        lengths = first.element and first.element.lengths(self.components.rules)
+        return (
+            replace(member, id="", group=None, batch=None, choices=None),
+            lengths,
+            self.closed_forms.effects(member.id),
+        )
+
+    def _surface(self, component: Component, load: Load, loss: float = 0.0) -> Surface | None:
+        key = component.member, component.is_joint, loss
+        is_closed = component.has_closed_form
+        component = component.thinned(loss) if loss else component
+        if is_closed:
+            return (self.closed_forms.under_wind if load == "wind" else self.closed_forms.under_snow)(
+                component
+            )
+        if key not in self._tables:
+            self._tables[key] = self._tabulation.table(component, with_stability=self.with_stability)
+        return self._tabulation.surface(self._tables[key], wind=load == "wind")
+
+    def _drafts(self, component: Component, stronger: float) -> list[_Draft]:
+        member, drafts = component.member, []
+        years = max(LONGEST_LIFE, self.structure.targets.period, self.structure.targets.service_life)
+        losses = thickness.losses_to_try(member.measuring_error, thickness.ageing_of(member), years)
+        loads: list[Load] = ["snow", "wind"] if self.analysed.loading.wind else ["snow"]
+        for load in loads:
+            if surface := self._surface(component, load):
+                surface = surface if stronger == 1 else surface.stronger(stronger)
+                if isinstance(surface, TableSurface):
+                    singles = {at: surface.only([at]) for at in acting_modes(surface, wind=load == "wind")}
+                    drafts += [_Draft(component, load, surface, {**singles}, losses)] if singles else []
+                else:
+                    alone = [surface] if len(surface.modes) == 1 else [surface.only([0]), surface.only([1])]
+                    drafts.append(_Draft(component, load, surface, dict(enumerate(alone)), losses))
+        return drafts
+
+    def _choose_modes(self, draft: _Draft, failing: dict[Surface, FailingLoad], stronger: float) -> None:
+        ladders = {mode: failing[single].ladders for mode, single in draft.singles.items()}
+        for loss in draft.losses:
+            modes = _not_far_above(ladders, _FAR_APART if loss else _APART)
+            if loss:
+                draft.unions.append(self._thinner(draft, loss, stronger).only(modes))
+            else:
+                draft.unions.append(draft.singles[modes[0]] if len(modes) == 1 else draft.surface.only(modes))
+
+        survival = self.structure.survived
+        if survival and draft.load == "snow" and draft.component.is_proven:
+            # Survival proves only the check that it tried, so no more is credited than the governing one's.
+            governing = draft.singles[min(ladders, key=lambda mode: ladders[mode][:, rung(-2)].min())]
+            member = draft.component.member
+            if isinstance(governing, LinearSurface):
+                draft.survived = self.closed_forms.as_survived(governing, member.id, survival.arrangement)
+            else:
+                table = self._tables[member, draft.component.is_joint, 0.0]
+                draft.survived = self._tabulation.as_survived(
+                    governing, table, survival.arrangement
+                ).stronger(stronger)
+
+    def _thinner(self, draft: _Draft, loss: float, stronger: float) -> Surface:
+        try:
+            surface = self._surface(draft.component, draft.load, loss) if loss < 0.99 else None
+        except NotAssessableError:
+            surface = None
+        return surface.stronger(stronger) if surface else draft.surface.stronger(_NOTHING_LEFT)
+
+    def _spared(self, draft: _Draft, failing: dict[Surface, FailingLoad]) -> Floats | None:
+        survival, member = self.structure.survived, draft.component.member
+        if survival is None or draft.survived is None:
+            return None
+        loads = floats([survival.load - survival.added_since])
+        if survival.is_ground_snow:
+            on_roof = survival.load * self.analysed.loading.roof_snow.shape - survival.added_since
+            loads = on_roof * self.roof_factor("snow").values
+        ladders = failing[draft.survived].ladders
+        if member.measuring_error and not draft.component.is_joint:
+            # The thinner member is weaker under the survived load as it is under the governing one.
+            exact, uncertain = (
+                failing[draft.unions[draft.losses.index(0.0)]].ladders[:1],
+                self._by_loss(draft, failing, [0.0])[0, :1],
+            )
+            loads = Ladders(exact).value(np.clip(Ladders(ladders).score(np.maximum(loads, 0)[None]), -12, 8))[
+                0
+            ]
+            ladders = uncertain
+        return floats(special.ndtr(Ladders(ladders).score(np.maximum(loads, 0)[None])[0]))
+
+    def _by_loss(
+        self, draft: _Draft, failing: dict[Surface, FailingLoad], centres: list[float], *, exact: bool = False
+    ) -> Floats:
+        """Loss by shape by score, with the measuring error unless the thickness is `exact`."""
+        ladders = floats(np.broadcast_arrays(*(failing[union].ladders for union in draft.unions)))
+        error = draft.component.member.measuring_error
+        if error and not exact and not draft.component.is_joint:
+            return thickness.with_error(draft.losses, ladders, centres, error)
+        return ladders[[draft.losses.index(centre) for centre in centres]]
+
+    def _fragility(self, draft: _Draft, failing: FailingLoad) -> Fragility:
+        loading = self.analysed.loading
+        shape = max(loading.roof_snow.shape, 1e-9) if draft.load == "snow" else 1.0
+        return Fragility(
+            failing.ladders, loading.knots, shape, draft.component.resisting.by_variable(failing.shares)
+        )
+
+    def _capacity(self, drafts: list[_Draft], failing: dict[Surface, FailingLoad]) -> MemberCapacity:
+        if not drafts:
+            return MemberCapacity((), {})
+        member = drafts[0].component.member
+        ageing, losses = thickness.ageing_of(member), drafts[0].losses
+        modes: list[ModeCapacity] = []
+        today: dict[Load, list[Fragility]] = defaultdict(list)
+        later: dict[Load, list[list[Fragility]]] = defaultdict(list)
+        for draft in drafts:
+            alone = {single: self._fragility(draft, failing[single]) for single in draft.singles.values()}
+            modes += [
+                ModeCapacity(
+                    single.modes[0], draft.load, single.arrangements[0], fragility, single, draft.component
+                )
+                for single, fragility in alone.items()
+            ]
+            union = draft.unions[losses.index(0.0)]
+            whole = alone.get(union) or self._fragility(draft, failing[union])
+            if member.measuring_error or draft.survived:
+                whole = replace(
+                    whole,
+                    ladders=self._by_loss(draft, failing, [0.0])[0],
+                    spared=self._spared(draft, failing),
+                )
+            today[draft.load].append(whole)
+            if ageing:  # rust that nobody has measured scatters with the pace, and not by an error of its own
+                by_loss = self._by_loss(draft, failing, losses, exact=bool(ageing.past))
+                later[draft.load].append([replace(whole, ladders=ladders) for ladders in by_loss])
+        exposures = {
+            load: Exposure(tuple(series), tuple(zip(*later[load], strict=True)))
+            for load, series in today.items()
+        }
+        return MemberCapacity(tuple(modes), exposures, tuple(losses), ageing)
+
+
+def _not_far_above(ladders: dict[int, Floats], apart: int) -> list[int]:
+    """The modes whose failing load is not above another's by `apart` scores all the way."""
+    if len(ladders) == 1:
+        return list(ladders)
+    own, ahead = slice(rung(-8), rung(2)), slice(rung(apart - 8), rung(apart + 2))
+
+    def is_behind(mode: int, other: int) -> bool:
+        return bool((ladders[mode][:, own] > np.maximum(ladders[other][:, ahead], 0)).all())
+
+    return [
+        mode for mode in ladders if not any(other != mode and is_behind(mode, other) for other in ladders)
+    ]

@@ -1,0 +1,133 @@
+"""A thickness that is uncertain today, or that corrosion will take away.
+
+A member's failing load is found at a few losses of thickness, given as shares of its thinnest plate, and
+interpolated between them at equal scores: a member that is strong for its steel stays so as it thins.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import special
+
+from reltool.arrays import Floats, floats
+from reltool.probability.distributions import Distribution
+from reltool.probability.index import beta_of
+from reltool.probability.integration import even_rule
+from reltool.probability.ladders import Ladders, Levels, at_scores, rung
+from reltool.sections import damage
+from reltool.structure.members import Corrosion, Member
+
+_CORROSION_LOSSES = (0.0, 0.06, 0.14, 0.25, 0.4, 0.58, 0.78, 1.0)
+_ERRORS = (-3.0, -1.5, 0.0, 1.0, 2.0, 3.0, 4.0, 5.5)  # standard deviations thinner than was measured
+_ERROR_RULE = even_rule(-4, 7, 0.5)
+_PACE_RULE = even_rule(-4, 7.5, 0.5)
+_FINE_LOSSES = 64
+_MOST_HAZARD = 40.0
+KNOWN_YEARS = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 30, 36, 43, 50, 60, 72, 85, 100)
+
+
+@dataclass(frozen=True)
+class Ageing:
+    """The corrosion of one member. One lognormal factor, its pace, acts on the past and the future alike."""
+
+    corrosion: Corrosion
+    per_mm: float  # the share of the thinnest plate that a millimetre from each face takes
+    past: float  # the mean loss that is taken off already, though nobody has measured it
+
+    @property
+    def sigma(self) -> float:
+        return math.sqrt(math.log1p(self.corrosion.cov**2))
+
+    def losses(self, scores: Floats, years: Floats) -> Floats:
+        """Score of the pace by year."""
+        pace = np.exp(self.sigma * scores - self.sigma**2 / 2)[:, None]
+        return floats(pace * (self.past + self.per_mm * self.corrosion.face_loss(years)) - self.past)
+
+
+def ageing_of(member: Member) -> Ageing | None:
+    if member.corrosion is None:
+        return None
+    if member.bar:
+        per_mm = damage.exposed_faces(member.bar.section) / damage.thinnest(member.bar.section)
+    else:
+        per_mm = 2 / (member.thickness or math.nan)
+    return Ageing(member.corrosion, per_mm, per_mm * member.unmeasured_rust)
+
+
+def losses_to_try(error: float, ageing: Ageing | None, years: float) -> list[float]:
+    """Enough to cover the measuring error, and the corrosion of so many years."""
+    losses = [min(error * steps, 1.0) for steps in _ERRORS] if error else [0.0]
+    if ageing:
+        most = float(ageing.losses(floats([5]), floats([years]))[0, 0]) + max(losses)
+        for loss in _CORROSION_LOSSES:
+            if losses[-1] < most and loss > losses[-1] + 0.03:
+                losses.append(loss)
+    return sorted(set(losses))
+
+
+def _weights(losses: Sequence[float], wanted: Floats) -> Floats:
+    """Wanted loss by known loss."""
+    place = np.interp(wanted, losses, np.arange(len(losses)))
+    return floats(np.maximum(1 - np.abs(place[..., None] - np.arange(len(losses))), 0))
+
+
+def at_loss(losses: Sequence[float], ladders: Floats, wanted: Floats | float) -> Floats:
+    """`ladders` has the known losses along its first axis."""
+    return np.tensordot(_weights(losses, floats(wanted)), ladders, 1)
+
+
+def with_error(losses: Sequence[float], ladders: Floats, centres: Sequence[float], error: float) -> Floats:
+    """Centre by shape by score: the failing load where the loss is normal about each centre."""
+    scores, weights = _ERROR_RULE
+    mixed = at_loss(losses, ladders, floats(centres)[:, None] + error * scores).swapaxes(1, 2)
+    rows = mixed.reshape(-1, *mixed.shape[2:])
+    weak, middle = (int(np.searchsorted(scores, score)) for score in (6, 0))
+    levels = Levels(rows[:, weak, rung(-6)], rows[:, middle, rung(0)], rows[:, 0, rung(6)], 36)
+    found = Ladders(rows.reshape(-1, rows.shape[-1])).score(np.repeat(levels.values, len(scores), axis=0))
+    chances = np.einsum("rek,e->rk", special.ndtr(found).reshape(len(rows), len(scores), -1), weights)
+    return levels.ladders(chances).reshape(len(centres), -1, rows.shape[-1])
+
+
+@lru_cache(maxsize=64)
+def _exposure(ageing: Ageing, years: tuple[int, ...]) -> tuple[Floats, Floats, Floats]:
+    """A fine grid of losses, the years spent at each by pace and period, and the weights of the paces."""
+    scores, weights = _PACE_RULE if ageing.sigma else (np.zeros(1), np.ones(1))
+    losses = np.minimum(ageing.losses(scores, floats(np.arange(1, max(years) + 1))), 1.0)
+    grid = losses.min() + max(float(np.ptp(losses)), 1e-9) * np.linspace(0, 1, _FINE_LOSSES) ** 1.5
+    spent = np.cumsum(_weights(grid.tolist(), losses), axis=1)[:, np.array(years) - 1]
+    return grid, spent.reshape(-1, _FINE_LOSSES), weights
+
+
+def aged_indices(
+    ageing: Ageing,
+    losses: Sequence[float],
+    exposed: Sequence[tuple[Floats, Distribution]],
+    years: tuple[int, ...],
+) -> Floats:
+    """β over each number of years, from each load's capacities by loss and its annual maximum.
+
+    Given the capacity's score and the pace, the years are independent, so the chance to get through them is
+    a product. That is averaged over both.
+    """
+    grid, spent, of_pace = _exposure(ageing, years)
+    scores, of_score = even_rule(
+        -10.5, 5, min(_step(capacities[0], annual) for capacities, annual in exposed)
+    )
+    hazards = np.zeros((len(grid), len(scores)))
+    for capacities, annual in exposed:
+        borne = at_loss(losses, at_scores(capacities, scores), grid)
+        hazards += np.minimum(np.where(borne > 0, -annual.logcdf(np.maximum(borne, 0)), np.inf), _MOST_HAZARD)
+    failing = -np.expm1(-spent @ hazards) @ of_score
+    return beta_of(of_pace @ failing.reshape(len(of_pace), -1))
+
+
+def _step(capacity: Floats, annual: Distribution) -> float:
+    """A member whose own scatter outweighs the load's turns sharply with its score, and needs a fine rule."""
+    weak, weaker = capacity[[rung(-4), rung(-5)]]
+    if weaker <= 0 and weak > 100:
+        return 0.03
+    change = np.diff(np.clip(annual.score(np.maximum(capacity[[rung(-2), rung(-1)]], 0)), -12, 12))[0]
+    return 0.5 if change < 1.2 and weaker > 0 else 0.0625

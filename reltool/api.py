@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from reltool.assessment import run
-from reltool.assessment.record import to_record
+from reltool.report.json import to_record
+from reltool.report.sentences import sentences
 from reltool.resolver.structure import load_structure
 
 
@@ -46,7 +47,7 @@ class Result:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._assessment.warnings
+        return tuple(sentences(self._assessment.warnings))
 
     @property
     def members(self) -> dict[str, MemberResult]:

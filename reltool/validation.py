@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any, get_args
 
-from reltool.assessment.effects import load_effects
-from reltool.assessment.worksheet import Worksheet
+from reltool.analysis.analysed import AnalysedStructure
 from reltool.errors import NoResultError
 from reltool.files import file_error
+from reltool.report.sentences import sentences
 from reltool.resolver.code import zone_snow
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library, yaml_files
@@ -14,7 +14,7 @@ from reltool.resolver.plausibility import doubts_about
 from reltool.resolver.problem import load_problem
 from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
-from reltool.resolver.structure import awaits_sections, load_structure, resolve_model
+from reltool.resolver.structure import awaits_sections, load_structure, referred
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import ClassName
@@ -22,6 +22,7 @@ from reltool.spec.kinds import model_of
 from reltool.spec.materials import CatalogueSpec
 from reltool.spec.model import ModelSpec
 from reltool.spec.site import SiteSpec
+from reltool.spec.structure import StructureSpec
 from reltool.spec.targets import TargetsSpec
 from reltool.spec.zones import ZonesSpec
 from reltool.studies.examples import run_examples
@@ -41,12 +42,14 @@ def check_file(path: Path) -> tuple[str, ...]:
         case "structure":
             structure = load_structure(path, library, sizing=awaits_sections(path, library))
             try:
-                if structure.code and not structure.code.document.is_bundled:
-                    run_examples(structure.code.document, library)
+                code = referred(library.open(path, StructureSpec), library, "code", CodeSpec)
+                if code and not code.is_bundled:
+                    run_examples(code, library)
+                analysed = map(AnalysedStructure, structure.pieces.values())
                 return tuple(
                     text
-                    for part in structure.pieces.values()
-                    for text in part.warnings + load_effects(part, Worksheet()).warnings
+                    for part in analysed
+                    for text in sentences(part.structure.warnings + part.linear.warnings)
                 )
             except NoResultError as error:
                 raise file_error(path, str(error)) from None
@@ -63,7 +66,7 @@ def check_file(path: Path) -> tuple[str, ...]:
         case "study":
             check_study(load_study(path))
         case "model":
-            resolve_model(library.open(path, ModelSpec), library)
+            referred(library.open(path, ModelSpec), library, "rules", CodeSpec)
         case "targets":
             for name in get_args(ClassName):
                 resolve_targets(library.open(path, TargetsSpec), name, DEFAULT_SERVICE_LIFE, None)

@@ -1,10 +1,10 @@
 """When to clear the snow off a roof, and when to leave the building."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 from reltool.assessment.result import Assessment
-from reltool.assessment.verdict import rounded_down
 from reltool.units import GRAVITY
 
 
@@ -28,33 +28,24 @@ class Clearing:
 
 
 def clearing(assessment: Assessment) -> Clearing | None:
+    """None while a member is not assessed."""
     structure = assessment.structure
-    limits = [
-        mode.emergency_limit
-        for member in assessment.members
-        for mode in member.modes
-        if mode.emergency_limit is not None
-    ]
+    known = (member.reliability for member in assessment.members if member.reliability)
+    limits = [found.emergency_limit for found in known if found.emergency_limit is not None]
     if assessment.snow_limit is None or not limits:
         return None
 
     def threshold(load: float) -> Threshold:
-        load, shape = rounded_down(load), assessment.effects.shape
+        load, shape = rounded_down(load), assessment.snow_shape
         chance = float(structure.site.snow.sf(load / shape)) if shape else 0.0
         depths = {
             kind: int(100 * load / weight + 1e-9)
-            for kind, weight in structure.practice.spec.snow_weights.values.items()
+            for kind, weight in structure.practice.snow_weights.values.items()
         }
         return Threshold(load, int(load / GRAVITY), depths, 1 / chance if chance > 1e-12 else None)
 
     return Clearing(threshold(assessment.snow_limit), threshold(min(limits)))
 
 
-def how_often(years: float | None) -> str:
-    if years is None or years > 10_000:
-        return "less than once in 10,000 years"
-    return (
-        "most winters"
-        if years < 2
-        else f"about once in {float(f'{years:.2g}') if years > 10 else years:,.0f} years"
-    )
+def rounded_down(limit: float) -> float:
+    return math.floor(limit * 100) / 100

@@ -1,30 +1,41 @@
 """The lightest section for each group of members, by the code's check or for a target β."""
 
+import itertools
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from reltool.assessment.code_check import SIGNS
-from reltool.assessment.effects import Effects, load_effects
-from reltool.assessment.modes import Modes
-from reltool.assessment.resistance import BarRules, NotAssessableError
+import numpy as np
+
+from reltool.analysis.analysed import AnalysedStructure
 from reltool.assessment.result import Assessment
-from reltool.assessment.worksheet import Worksheet
+from reltool.checks.check import Basis, Resistance, axial_resistance, checks_for
+from reltool.checks.code_check import STABILITY, CodeChecker
+from reltool.checks.element import Lengths, element_of
+from reltool.checks.slenderness import slenderness_limit
+from reltool.checks.worksheet import Worksheet
 from reltool.errors import NoResultError, listing
 from reltool.probability.index import Index
-from reltool.resolver.document import Document
-from reltool.resolver.inputs import Bar, Choices, Member, Structure
-from reltool.spec.code import Action, CodeSpec
+from reltool.reliability.indices import index_of, indices
+from reltool.reliability.members import Reliability
+from reltool.structure.members import Bar, Choices, Member
+from reltool.structure.remarks import NotAssessableError
+from reltool.structure.rules import Action, Rules
+from reltool.structure.structure import Structure
 
 _FREE_ROUNDS = 8  # after which sections may only grow, so that the iteration must end
 
 
 @dataclass(frozen=True)
 class Design:
-    structure: Structure
-    effects: Effects
+    analysed: AnalysedStructure
     groups: dict[str, list[str]]
+
+    @property
+    def structure(self) -> Structure:
+        return self.analysed.structure
 
     @property
     def mass(self) -> float:
@@ -46,41 +57,31 @@ def mass_of(members: tuple[Member, ...] | list[Member]) -> float:
     return sum(member.bar.section.mass * member.bar.length for member in members if member.bar)
 
 
-class _Capacity(NamedTuple):
-    resistance: float
-    slenderness: float
-    rules: BarRules
-
-
 class _Options:
     """One member's bar with each of its choices, worked out when first asked for."""
 
-    def __init__(self, code: Document[CodeSpec], choices: Choices, bar: Bar) -> None:
-        self.code, self.choices, self.template = code, choices, bar
-        self._found: dict[tuple[int, Action], _Capacity | None] = {}
+    def __init__(self, rules: Rules, choices: Choices, template: Bar) -> None:
+        self.rules, self.choices, self.template = rules, choices, template
+        self._found: dict[tuple[int, Lengths, Action], tuple[Basis, Resistance] | None] = {}
 
     def bar(self, at: int) -> Bar:
-        section, steel = self.choices.options[at]
-        # The holes keep their size.
-        net = self.template.net_area and max(
-            section.area - (self.template.section.area - self.template.net_area), 1.0
-        )
-        return replace(self.template, section=section, steel=steel, net_area=net, effective_area=None)
+        return self.template.with_section(*self.choices.options[at])
 
-    def carries(self, at: int, action: Action, force: float, *, by_strength: bool) -> bool:
-        if (at, action) not in self._found:
-            rules = BarRules(self.bar(at), self.code, Worksheet())
+    def carries(self, at: int, lengths: Lengths, action: Action, force: float, *, by_strength: bool) -> bool:
+        """Without `by_strength`, only the slenderness counts."""
+        if (key := (at, lengths, action)) not in self._found:
+            basis = Basis(self.bar(at), lengths, self.rules, Worksheet())
             try:
-                found = rules.resistance(action)
-                self._found[at, action] = _Capacity(float(found.value), found.slenderness, rules)
+                self._found[key] = basis, axial_resistance(basis, action)
             except NotAssessableError:
-                self._found[at, action] = None
-        capacity = self._found[at, action]
-        if capacity is None or (by_strength and force > capacity.resistance):
+                self._found[key] = None
+        if (found := self._found[key]) is None:
             return False
-        return capacity.slenderness <= (
-            capacity.rules.slenderness_limit(action, force / capacity.resistance) or float("inf")
-        )
+        basis, resistance = found
+        utilisation = force / float(resistance.value)
+        if by_strength and utilisation > 1:
+            return False
+        return resistance.slenderness <= (slenderness_limit(basis, action, utilisation) or math.inf)
 
 
 _options = lru_cache(maxsize=4096)(_Options)
@@ -88,13 +89,17 @@ _options = lru_cache(maxsize=4096)(_Options)
 
 def sizing_groups(structure: Structure) -> dict[str, list[Member]]:
     """Members without a group stand alone, except that each chord is one piece."""
-    on_roof = set(structure.spec.roof.line or ())
+    geometry, on_roof = structure.geometry, structure.roof.nodes
     groups: dict[str, list[Member]] = {}
     for member in structure.members:
         if member.bar and member.choices:
-            nodes, name = structure.spec.members[member.id].nodes, member.group
-            if name is None and nodes and member.bar.role == "chord":
-                name = "top" if on_roof.issuperset(nodes) else "bottom"
+            name = member.group
+            if name is None and geometry and member.id in geometry.index and member.bar.role == "chord":
+                name = (
+                    "top"
+                    if on_roof.issuperset(geometry.ends[geometry.index[member.id]].tolist())
+                    else "bottom"
+                )
             name = name or member.id
             while name in groups and groups[name][0].choices is not member.choices:
                 name += "'"
@@ -102,49 +107,161 @@ def sizing_groups(structure: Structure) -> dict[str, list[Member]]:
     return groups
 
 
+class _Demand(NamedTuple):
+    member: Member
+    lengths: Lengths
+    action: Action
+    force: float
+    has_further_checks: bool
+
+
+class _Round:
+    """The choice of sections under the forces of one analysis."""
+
+    def __init__(
+        self, analysed: AnalysedStructure, options: dict[str, _Options], target: Index | None
+    ) -> None:
+        assert analysed.structure.code
+        self.analysed, self.options, self.target = analysed, options, target
+        self.checker = CodeChecker(analysed, analysed.structure.code, Worksheet())
+
+    @cached_property
+    def reliability(self) -> Reliability:
+        return Reliability(self.analysed, Worksheet(), with_stability=False)
+
+    def lightest(self, members: list[Member], start: int) -> tuple[int, list[str]]:
+        """The first choice that serves all; failing that the last, and the members that it does not serve."""
+        members = [self.analysed.structure.skeleton.by_id[member.id] for member in members]
+        last = len(self.options[members[0].id].choices.options) - 1
+        demands = sorted(
+            (demand for member in members for demand in self._demands(member)), key=lambda one: -one.force
+        )
+        for at in range(start, last + 1):
+            if next(self._unserved(demands, at), None) is None:
+                return at, []
+        return last, list(dict.fromkeys(self._unserved(demands, last)))
+
+    def _demands(self, member: Member) -> Iterator[_Demand]:
+        assert member.bar
+        element = element_of(self.analysed, member.id, member.bar)
+        try:
+            lengths, further = (
+                element.lengths(self.checker.rules),
+                bool(checks_for(element, self.checker.rules)),
+            )
+        except NotAssessableError:  # which the member's own checks will say
+            lengths, further = Lengths(*[member.bar.length] * 3), True
+        # A member without load must still not be too slender for a tie.
+        demands = self.checker.demands(member, element) or {"tension": (0.0, 0)}
+        return (_Demand(member, lengths, action, force, further) for action, (force, _) in demands.items())
+
+    def _unserved(self, demands: list[_Demand], at: int) -> Iterator[str]:
+        for member, lengths, action, force, _ in demands:
+            if not self.options[member.id].carries(
+                at, lengths, action, force, by_strength=self.target is None
+            ):
+                yield member.id
+        further = {one.member.id: one.member for one in demands if self.target or one.has_further_checks}
+        for name, member in further.items():
+            if not self._passes(replace(member, bar=self.options[name].bar(at))):
+                yield name
+
+    def _passes(self, member: Member) -> bool:
+        if self.target:
+            return Index(index_of(self.reliability, member, self.target.period), self.target.period).reaches(
+                self.target
+            )
+        try:
+            return all(
+                (check.utilisation or 0) <= 1
+                for check in self.checker.checks(member)
+                if check.mode != STABILITY
+            )
+        except NotAssessableError:
+            return False
+
+    def lacks_stability(self) -> bool:
+        """Whether the structure as a whole keeps some member from its goal."""
+        structure = self.analysed.structure
+        if not (structure.geometry and self.analysed.needs_second_order):
+            return False
+        if self.target is None:
+            return bool(self.checker.response.limits(structure.geometry.members[0]).min() < 1)
+        sized = [member for member in structure.members if member.id in self.options]
+        return bool(
+            indices(Reliability(self.analysed, Worksheet()), sized, [self.target.period]).min()
+            < self.target.beta
+        )
+
+    def stiffest_gain(self, groups: dict[str, list[Member]]) -> str | None:
+        """The group whose stiffness counts most in the structure's stability."""
+        index = self.analysed.structure.geometry.index if self.analysed.structure.geometry else {}
+        shares = {
+            name: sum(
+                self.analysed.share_of_stability(index[member.id]) for member in members if member.id in index
+            )
+            for name, members in groups.items()
+        }
+        return max(shares, key=shares.__getitem__, default=None)
+
+
 def design(structure: Structure, target: Index | None = None) -> Design:
     """Sizes again under the new weight and stiffness until nothing changes."""
-    groups, code = sizing_groups(structure), structure.code
+    groups, code, geometry = sizing_groups(structure), structure.code, structure.geometry
     if code is None or not groups:
-        raise structure.document.error(
-            ("members",), "has nothing to size; give members a catalogue section or a `family`"
-        )
-    options = {
-        member.id: _options(code.document, member.choices, member.bar)
-        for group in groups.values()
-        for member in group
-    }
-    chosen: dict[str, int] = {}
-    if structure.layout and structure.layout.frame:  # from the stiff end, where first-order analysis holds
-        structure = _with_bars(structure, {name: option.bar(-1) for name, option in options.items()})
-    effects = load_effects(structure, Worksheet())
-    for round_number in range(1000):
-        modes = Modes(structure, effects, Worksheet())
-        picks, hopeless = {}, []
-        for name, members in groups.items():
-            start = chosen[name] if round_number > _FREE_ROUNDS else 0
-            picks[name], failing = _lightest(members, options, modes, target, start)
-            hopeless += failing
-        if picks == chosen:
-            break
-        chosen = picks
-        bars = {
-            member.id: options[member.id].bar(picks[name])
+        cure = "give members a catalogue section or a `family`"
+        raise structure.skeleton.origin.error(("members",), f"has nothing to size; {cure}")
+    options = {m.id: _options(code.rules, m.choices, m.bar) for members in groups.values() for m in members}
+    lasts = {name: len(options[members[0].id].choices.options) - 1 for name, members in groups.items()}
+
+    def analysed_with(picks: dict[str, int]) -> AnalysedStructure:
+        sized = [
+            replace(m, bar=options[m.id].bar(picks[name]))
             for name, members in groups.items()
-            for member in members
-        }
-        structure = _with_bars(structure, bars)
-        before, effects = effects, load_effects(structure, Worksheet())
-        if _same(before, effects) and not (structure.layout and structure.layout.frame):
+            for m in members
+        ]
+        return AnalysedStructure(structure.with_members(sized), first_order=first_order)
+
+    # A frame starts from the stiff end, where it is stable. A truss is sized to first order, and then tried.
+    first_order = geometry is None or not (geometry.rigid.any() or geometry.tension_only.any())
+    analysed = AnalysedStructure(structure, first_order=True) if first_order else analysed_with(lasts)
+    chosen, floors = dict[str, int](), dict.fromkeys(groups, 0)
+    for round_number in itertools.count():
+        if round_number > _FREE_ROUNDS:
+            floors = {name: max(floor, chosen[name]) for name, floor in floors.items()}
+        this_round = _Round(analysed, options, target)
+        found = {name: this_round.lightest(members, floors[name]) for name, members in groups.items()}
+        picks = {name: pick for name, (pick, _) in found.items()}
+        hopeless = [member for _, failing in found.values() for member in failing]
+        if picks != chosen:
+            before, chosen, analysed = analysed, picks, analysed_with(picks)
+            if not (first_order and _have_equal_forces(before, analysed)):
+                continue
+        if first_order and analysed.is_nonlinear:
+            first_order = False
+        elif not first_order and not hopeless and this_round.lacks_stability():
+            growing = this_round.stiffest_gain(
+                {name: groups[name] for name in groups if chosen[name] < lasts[name]}
+            )
+            if growing is None:
+                hopeless = list(options)
+                break
+            floors[growing] = chosen[growing] = chosen[growing] + 1
+        else:
             break
+        analysed = analysed_with(chosen)
     if hopeless:
-        goal = f"β = {target.beta:g}" if target else f"the check of {code.document.id}"
+        goal = f"β = {target.beta:g}" if target else f"the check of {code.rules.id}"
         raise NoResultError(
             f"no section of its family is enough for {listing(hopeless)} to meet {goal}; "
             "choose another family, a stronger steel or a deeper truss"
         )
-    return Design(
-        structure, effects, {name: [member.id for member in members] for name, members in groups.items()}
+    return Design(analysed, {name: [member.id for member in members] for name, members in groups.items()})
+
+
+def _have_equal_forces(before: AnalysedStructure, after: AnalysedStructure) -> bool:
+    return not after.linear.diagrams and np.allclose(
+        before.linear.axial, after.linear.axial, rtol=0, atol=1e-9
     )
 
 
@@ -174,61 +291,3 @@ def schedule(assessment: Assessment, designs: dict[str, Design]) -> list[SizedGr
                 )
             )
     return rows
-
-
-def _with_bars(structure: Structure, bars: dict[str, Bar]) -> Structure:
-    return replace(
-        structure, members=tuple(replace(m, bar=bars[m.id]) if m.id in bars else m for m in structure.members)
-    )
-
-
-def _same(before: Effects, after: Effects) -> bool:
-    def forces(effects: Effects) -> Iterator[float]:
-        for member in effects.members.values():
-            yield from (member.roofing, member.self_weight, member.point_loads, *member.code_snow.values())
-
-    return all(abs(old - new) < 1e-9 for old, new in zip(forces(before), forces(after), strict=True))
-
-
-def _passes(modes: Modes, member: Member) -> bool:
-    try:
-        return all((check.utilisation or 0) <= 1 for check in modes.checks(member))
-    except NotAssessableError:
-        return False
-
-
-def _lightest(
-    members: list[Member], options: dict[str, _Options], modes: Modes, target: Index | None, start: int
-) -> tuple[int, list[str]]:
-    """The first choice that serves all; failing that the last, and the members that it does not serve."""
-    assert modes.forces
-    demands: list[tuple[float, Member, Action]] = []
-    for member in members:
-        effects = modes.effects.members[member.id]
-        forces = [
-            (modes.forces.largest(effects, SIGNS[action], modes.sheet)[0], action)
-            for action in modes.actions(member, effects.code_snow, effects.wind)
-        ]
-        # A member without load must still not be too slender for a tie.
-        demands += [(force, member, action) for force, action in forces if force > 0] or [
-            (0.0, member, "tension")
-        ]
-    demands.sort(key=lambda demand: -demand[0])
-
-    def unserved(at: int) -> Iterator[str]:
-        for force, member, action in demands:
-            if not options[member.id].carries(at, action, force, by_strength=target is None):
-                yield member.id
-        for member in members if target is None else ():
-            if modes.effects.members[member.id].diagrams and not _passes(
-                modes, replace(member, bar=options[member.id].bar(at))
-            ):
-                yield member.id
-        for member in {demand[1].id: demand[1] for demand in demands}.values() if target else ():
-            assert target
-            if not modes.reaches(replace(member, bar=options[member.id].bar(at)), target):
-                yield member.id
-
-    count = len(options[members[0].id].choices.options)
-    first = next((at for at in range(start, count) if next(unserved(at), None) is None), None)
-    return (count - 1, list(dict.fromkeys(unserved(count - 1)))) if first is None else (first, [])

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from reltool.probability.index import Index
-from reltool.resolver.targets import Targets
+from reltool.structure.targets import Targets
 
 SafetyClass = Literal["new", "repair", "emergency"]
 Remedy = Literal["none", "monitor", "strengthen", "restrict"]

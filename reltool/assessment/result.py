@@ -1,37 +1,31 @@
 """What an assessment finds. Frozen; the terminal, the JSON and the report only format it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from statistics import median
 
-from reltool.arrays import Floats
+from reltool.analysis.analysed import AnalysedStructure
 from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
-from reltool.assessment.code_check import CodeCheck
-from reltool.assessment.effects import Effects
-from reltool.assessment.scatter import Mode
-from reltool.assessment.worksheet import Step
+from reltool.checks.code_check import JOINT, CodeCheck, CodeChecker
 from reltool.probability.index import Index
-from reltool.probability.limit_states import LimitState
-from reltool.resolver.inputs import Bar, Member, Structure
+from reltool.reliability.indices import MemberReliability, ModeIndex
+from reltool.reliability.members import ModeCapacity, Reliability
+from reltool.reliability.system import System
+from reltool.structure.members import Bar, Member
+from reltool.structure.remarks import Remark
+from reltool.structure.sources import Citation
+from reltool.structure.structure import Structure
 
 LIGHT_ROOF = 1 / 0.8
 
 
 @dataclass(frozen=True)
-class ModeResult:
-    mode: Mode
-    index: Index
-    annual: Index
-    over_life: Index
-    snow_limit: float | None  # kN/m2 on the roof; none where snow does not load the member
-    emergency_limit: float | None  # the same at the emergency level
-    residual_life: int
-    # The first years with β under the new, the repair and the emergency level, and the life-safety floor.
-    crossings: tuple[int | None, ...]
-    by_year: Floats = field(compare=False)
-    odds_of_survival: float
-    steady: LimitState  # with the same β, and without ageing
-    shares: dict[str, float]
-    snow_ratio: float | None  # the force of the 50-year snow over a permanent force that adds to it
+class Life:
+    """The first years, counted from today, in which β is under each level; None if not within 100."""
+
+    crossings: dict[Remedy, int | None]  # by the action that is then called for
+    floor_crossing: int | None
+    residual: int  # the years at the emergency level and the life-safety floor
 
 
 @dataclass(frozen=True)
@@ -39,10 +33,12 @@ class MemberResult:
     member: Member
     safety_class: SafetyClass | None
     action: Remedy | None
-    reason: str | None = None  # why it has no β
-    modes: tuple[ModeResult, ...] = ()  # the governing one first
-    checks: tuple[CodeCheck, ...] = ()  # likewise
+    reason: Remark | None = None  # why it has no β
+    reliability: MemberReliability | None = None
+    checks: tuple[CodeCheck, ...] = ()  # the governing one first
+    life: Life | None = None
     meets_life_safety: bool | None = None
+    snow_ratio: float | None = None  # the effect of the 50-year snow over a permanent effect that adds to it
     part: str | None = None
 
     @property
@@ -50,8 +46,17 @@ class MemberResult:
         return f"{self.part}/{self.member.id}" if self.part else self.member.id
 
     @property
-    def governing(self) -> ModeResult | None:
-        return self.modes[0] if self.modes else None
+    def modes(self) -> tuple[ModeIndex, ...]:
+        return self.reliability.modes if self.reliability else ()
+
+    @property
+    def governing(self) -> ModeCapacity | None:
+        return self.modes[0].capacity if self.modes else None
+
+    @property
+    def is_lifted(self) -> bool:
+        """Whether wind governs its β."""
+        return self.governing is not None and self.governing.load == "wind"
 
     @property
     def check(self) -> CodeCheck | None:
@@ -59,15 +64,11 @@ class MemberResult:
 
     @property
     def beta(self) -> float | None:
-        return self.modes[0].index.beta if self.modes else None
+        return self.reliability.index.beta if self.reliability else None
 
     @property
     def beta_annual(self) -> float | None:
-        return min((mode.annual.beta for mode in self.modes), default=None)
-
-    @property
-    def beta_over_life(self) -> float | None:
-        return min((mode.over_life.beta for mode in self.modes), default=None)
+        return self.reliability.annual.beta if self.reliability else None
 
     @property
     def utilisation(self) -> float | None:
@@ -75,20 +76,19 @@ class MemberResult:
 
     @property
     def snow_limit(self) -> float | None:
-        return min((mode.snow_limit for mode in self.modes if mode.snow_limit is not None), default=None)
+        return self.reliability.snow_limit if self.reliability else None
 
     @property
-    def crossings(self) -> dict[str, int | None]:
-        """The first year in which β, counted from today, calls for each action."""
-        return {
-            action: min(filter(None, (mode.crossings[at] for mode in self.modes)), default=None)
-            for at, action in enumerate(REMEDIES[1:])
-        }
+    def crossings(self) -> dict[Remedy, int | None]:
+        return self.life.crossings if self.life else dict.fromkeys(REMEDIES[1:])
 
     @property
     def floor_crossing(self) -> int | None:
-        """The first year in which β is under the life-safety floor."""
-        return min(filter(None, (mode.crossings[-1] for mode in self.modes)), default=None)
+        return self.life.floor_crossing if self.life else None
+
+    @property
+    def residual_life(self) -> int | None:
+        return self.life.residual if self.life else None
 
     @property
     def has_weak_joint(self) -> bool:
@@ -98,34 +98,18 @@ class MemberResult:
         own = [
             check.resistance
             for check in self.checks
-            if check.mode != "joint" and check.resistance and check.unit == "kN" and check.mode != "shear"
+            if check.is_axial and check.mode != JOINT and check.resistance
         ]
         if joint.design_resistance and own:
             return joint.design_resistance < own[0]
-        medians = [
-            mode.mode.state.resistance.from_score(0.0)
-            for mode in self.modes
-            if mode.mode.name != "joint" and mode.mode.action != "bending"
-        ]
+        axial = (mode.capacity for mode in self.modes if not mode.capacity.component.is_joint)
+        medians = [median for mode in axial if (median := mode.component.median_resistance(mode.mode))]
         return bool(medians) and bool(joint.resistance.from_score(0.0) < medians[0])
-
-    @property
-    def residual_life(self) -> int | None:
-        return min((mode.residual_life for mode in self.modes), default=None)
-
-
-@dataclass(frozen=True)
-class System:
-    """The structure fails when any member does. The bounds are the sum over all, and the weakest member."""
-
-    index: Index
-    lower: Index
-    upper: Index
 
 
 @dataclass(frozen=True)
 class Verification:
-    """An integrated index beside a simulation of the same limit states."""
+    """An integrated index beside a simulation of the analysis and the checks."""
 
     member: str | None  # None for the system
     integrated: Index
@@ -133,43 +117,6 @@ class Verification:
     interval: tuple[float, float]  # of β, 95 %
     samples: int
     agrees: bool
-
-
-@dataclass(frozen=True)
-class Band:
-    """One row of the hand check of an integral."""
-
-    score: float
-    weight: float
-    ground_snow: float  # that the member bears at this score of its capacity
-    exceeded: float
-
-
-@dataclass(frozen=True)
-class Worked:
-    """One member's calculation, written out."""
-
-    member: MemberResult
-    alike: tuple[str, ...]
-    check: tuple[Step, ...]
-    reliability: tuple[Step, ...]
-    bands: tuple[Band, ...]
-
-    @property
-    def hand_sum(self) -> float:
-        return sum(band.weight * band.exceeded for band in self.bands)
-
-
-@dataclass(frozen=True)
-class Citation:
-    """A value of a library file that the result rests on."""
-
-    file: str  # the id of the code, model or targets
-    key: str
-    value: str
-    source: str
-    verified: bool
-    origin: str  # file and line
 
 
 @dataclass(frozen=True)
@@ -185,7 +132,7 @@ class FamilyResult:
 
 
 @dataclass(frozen=True)
-class SnowDoubt:
+class SnowUncertainty:
     """How far the governing β moves with what the record leaves open."""
 
     families: tuple[FamilyResult, ...]
@@ -198,7 +145,7 @@ class Influence:
     """What one finding or piece of evidence does to the weakest of the members that it bears on."""
 
     kind: str
-    what: str
+    what: Remark
     members: tuple[str, ...]
     weakest: str | None
     beta_before: float | None
@@ -206,21 +153,42 @@ class Influence:
 
 
 @dataclass(frozen=True)
+class Question:
+    """A fact that the spec does not state, and whose unfavourable answer would change an action."""
+
+    key: str  # that answers it
+    members: tuple[str, ...]
+    action_otherwise: Remedy | None  # the gravest; None if the members could then not be assessed
+    what: Remark
+
+
+@dataclass(frozen=True)
 class Assessment:
     structure: Structure
-    effects: Effects
+    reliability: Reliability  # with parts, that of the one which holds most snow
+    checker: CodeChecker | None
     members: tuple[MemberResult, ...]  # in the order of the spec
-    system: System | None
     citations: tuple[Citation, ...]
-    snow_doubt: SnowDoubt | None = None
     influences: tuple[Influence, ...] = ()
+    questions: tuple[Question, ...] = ()
     parts: "dict[str, Assessment]" = field(default_factory=dict)
+    system: System | None = None
+    snow_uncertainty: SnowUncertainty | None = None
     verifications: tuple[Verification, ...] | None = None
-    warnings: tuple[str, ...] = ()
-    assumptions: tuple[str, ...] = ()
-    not_checked: tuple[str, ...] = ()
+    warnings: tuple[Remark, ...] = ()
+    assumptions: tuple[Remark, ...] = ()
+    not_checked: tuple[Remark, ...] = ()
 
     @property
+    def analysed(self) -> AnalysedStructure:
+        return self.reliability.analysed
+
+    @property
+    def snow_shape(self) -> float:
+        """The snow on the open roof over that on the ground."""
+        return self.analysed.loading.roof_snow.shape
+
+    @cached_property
     def safety_class(self) -> SafetyClass | None:
         return worst_class(member.safety_class for member in self.members)
 
@@ -229,33 +197,26 @@ class Assessment:
         actions = [member.action for member in self.members if member.action]
         return max(actions, key=REMEDIES.index) if self.safety_class else None
 
-    @property
+    @cached_property
     def worst_first(self) -> list[MemberResult]:
         """Members that could not be assessed, then by β, then those without load."""
         return sorted(
-            self.members,
-            key=lambda member: (
-                member.safety_class is not None,
-                member.beta is None,
-                round(member.beta or 0, 7),
-            ),
+            self.members, key=lambda m: (m.safety_class is not None, m.beta is None, round(m.beta or 0, 7))
         )
 
     @property
     def weakest(self) -> MemberResult | None:
-        return next((member for member in self.worst_first if member.modes), None)
+        return next((member for member in self.worst_first if member.reliability), None)
 
     @property
     def snow_limit(self) -> float | None:
-        return min(
-            (limit for member in self.members if (limit := member.snow_limit) is not None), default=None
-        )
+        """None while a member is not assessed, since that may bear less."""
+        limits = (limit for member in self.members if (limit := member.snow_limit) is not None)
+        return None if self.count(None) else min(limits, default=None)
 
     @property
     def residual_life(self) -> int | None:
-        return min(
-            (life for member in self.members if (life := member.residual_life) is not None), default=None
-        )
+        return min((member.life.residual for member in self.members if member.life), default=None)
 
     @property
     def utilisation(self) -> float | None:
@@ -263,23 +224,26 @@ class Assessment:
             (used for member in self.members if (used := member.utilisation) is not None), default=None
         )
 
-    @property
+    @cached_property
     def bars(self) -> dict[str, Bar]:
         return {member.id: member.bar for member in self.structure.members if member.bar}
 
-    @property
+    @cached_property
     def struts(self) -> dict[str, Bar]:
         """The bars that some load compresses."""
         return {
             result.member.id: result.member.bar
             for result in self.members
-            if result.member.bar and any(mode.mode.action == "compression" for mode in result.modes)
+            if result.member.bar and any(mode.capacity.mode.action == "compression" for mode in result.modes)
         }
 
     @property
     def pieces(self) -> "dict[str, Assessment]":
         """Its parts, or itself."""
         return self.parts or {"": self}
+
+    def piece_of(self, member: MemberResult) -> "Assessment":
+        return self.pieces[member.part or ""]
 
     @property
     def snow_ratio(self) -> float | None:
@@ -288,16 +252,13 @@ class Assessment:
         A diagonal may carry next to no permanent force, so no one member can speak for a truss; members
         with stated effects need not share a roof, so there the weakest does.
         """
-        part = self.weakest.part if self.weakest else None
-        ratios = [
-            ratio
-            for member in self.worst_first
-            if member.part == part and member.modes and (ratio := member.modes[0].snow_ratio)
-        ]
+        if (weakest := self.weakest) is None:
+            return None
+        ratios = [m.snow_ratio for m in self.worst_first if m.part == weakest.part and m.snow_ratio]
         if not ratios:
             return None
-        built = self.pieces[part or ""].structure
-        return median(ratios) if built.layout or built.table else ratios[0]
+        skeleton = self.piece_of(weakest).structure.skeleton
+        return median(ratios) if skeleton.geometry or skeleton.cases.table else ratios[0]
 
     @property
     def is_light(self) -> bool:
@@ -309,3 +270,17 @@ class Assessment:
 
     def needing(self, action: Remedy | None) -> list[str]:
         return [member.id for member in self.worst_first if member.action == action]
+
+    def governing_groups(self, most: int = 3) -> list[list[MemberResult]]:
+        """The weakest members of different make and the code's most utilised, each with its like."""
+        groups: dict[object, list[MemberResult]] = {}
+        for result in self.worst_first:
+            if result.beta is not None:
+                section = result.member.bar.section if result.member.bar else None
+                groups.setdefault((section, round(result.beta, 3)), []).append(result)
+        ranked = list(groups.values())
+        chosen = ranked[:1] + [group for group in ranked[1:most] if group[0].safety_class != "new"]
+        utilised = max(ranked, key=lambda group: group[0].utilisation or 0, default=None)
+        if utilised and not any(group is utilised for group in chosen):
+            chosen.append(utilised)
+        return chosen

@@ -1,118 +1,71 @@
-"""The assessment of one structure, from start to end."""
+"""The assessment of one structure: the stages in their order."""
 
-from collections import defaultdict
 from dataclasses import replace
 
-from reltool.assessment import remarks
-from reltool.assessment.citations import citations
-from reltool.assessment.classes import classify
-from reltool.assessment.code_check import CodeCheck
-from reltool.assessment.effects import load_effects
+from reltool.analysis.analysed import AnalysedStructure
+from reltool.assessment.assumptions import assumptions, not_checked
 from reltool.assessment.influences import influences
-from reltool.assessment.modes import Modes
-from reltool.assessment.reliability import mode_results
-from reltool.assessment.resistance import NotAssessableError
-from reltool.assessment.result import Assessment, MemberResult, ModeResult
-from reltool.assessment.scatter import Mode
-from reltool.assessment.snow_doubt import snow_doubt
-from reltool.assessment.system import series_system
-from reltool.assessment.worksheet import Worksheet
-from reltool.errors import NoResultError
-from reltool.probability.index import BETA_LIMIT
-from reltool.resolver.inputs import Member, Structure
-from reltool.resolver.targets import Targets
-
-_UNBELIEVABLE = 0.01
+from reltool.assessment.members import member_results
+from reltool.assessment.parts import by_part, joined
+from reltool.assessment.questions import questions
+from reltool.assessment.result import Assessment
+from reltool.assessment.snow_uncertainty import snow_uncertainty
+from reltool.assessment.warnings import warnings_of_a_part, warnings_of_the_whole
+from reltool.checks.code_check import CodeChecker
+from reltool.checks.worksheet import Worksheet
+from reltool.reliability.members import Reliability
+from reltool.reliability.system import Link, series_system
+from reltool.structure.sources import Citation
+from reltool.structure.structure import Structure
 
 
 def assess(structure: Structure, *, verify: bool = False) -> Assessment:
-    found = _joined(structure) if structure.parts else _assessed(structure)
-    system = None if found.count(None) else series_system(structure, found.members)
-    found = replace(found, system=system, snow_doubt=snow_doubt(structure, found.members))
+    parts = {name: _assessed(part) for name, part in structure.parts.items()}
+    found = joined(structure, parts) if parts else _assessed(structure)
+    links = [Link(result.reliability, result.member.batch) for result in found.members if result.reliability]
+    system = series_system(found.reliability, links) if links and not found.count(None) else None
+    found = replace(found, system=system, snow_uncertainty=snow_uncertainty(found))
     if verify:
-        # It brings the solvers, which are slow to import.
-        from reltool.assessment.verification import verifications
+        from reltool.assessment.verification import (
+            verifications,  # it brings the solvers, which are slow to import
+        )
 
         found = replace(found, verifications=verifications(found))
-    return replace(found, **remarks.of(found))
-
-
-def _joined(structure: Structure) -> Assessment:
-    parts = {}
-    for name, part in structure.parts.items():
-        found = _assessed(part)
-        changes = (
-            replace(
-                i,
-                members=tuple(f"{name}/{m}" for m in i.members),
-                weakest=i.weakest and f"{name}/{i.weakest}",
-            )
-            for i in found.influences
-        )
-        parts[name] = replace(
-            found,
-            members=tuple(replace(member, part=name) for member in found.members),
-            influences=tuple(changes),
-        )
-    return Assessment(
-        structure,
-        max((part.effects for part in parts.values()), key=lambda effects: effects.shape),
-        tuple(member for part in parts.values() for member in part.members),
-        None,
-        tuple(dict.fromkeys(citation for part in parts.values() for citation in part.citations)),
-        influences=tuple(influence for part in parts.values() for influence in part.influences),
-        parts=parts,
+    return replace(
+        found,
+        warnings=(*by_part(found, warnings_of_a_part), *warnings_of_the_whole(found)),
+        assumptions=by_part(found, assumptions),
+        not_checked=by_part(found, not_checked),
     )
 
 
 def _assessed(structure: Structure) -> Assessment:
-    sheet = Worksheet()
-    effects = load_effects(structure, sheet)
-    builder = Modes(structure, effects, sheet)
-    modes: list[Mode] = []
-    checks: dict[str, list[CodeCheck]] = {}
-    obstacles: dict[str, str] = {}
-    for member in structure.members:
-        try:
-            checks[member.id] = builder.checks(member)
-            modes += builder.modes(member)
-        except NotAssessableError as error:
-            obstacles[member.id] = str(error)
-
-    results = mode_results(modes, structure.site.snow, structure.targets)
-    by_member: dict[str, list[ModeResult]] = defaultdict(list)
-    for result in results:
-        if not abs(result.index.beta) <= BETA_LIMIT:
-            raise NoResultError(
-                f"the integral of {result.mode.member} gave no number; check its distributions"
-            )
-        if result.odds_of_survival < _UNBELIEVABLE:
-            cause = (
-                f"by this model {result.mode.member} could hardly have carried it (a chance of "
-                f"{result.odds_of_survival:.1g})"
-            )
-            raise structure.document.error(
-                ("survived",), f"{cause}; check the load, whether the roof was cleared, and the member"
-            )
-        by_member[result.mode.member].append(result)
-    members = tuple(
-        MemberResult(member, None, None, obstacles[member.id])
-        if member.id in obstacles
-        else _member_result(member, by_member[member.id], checks[member.id], structure.targets)
-        for member in structure.members
-    )
+    sheet, analysed = Worksheet(), AnalysedStructure(structure)
+    checker = CodeChecker(analysed, structure.code, sheet) if structure.code else None
+    reliability = Reliability(analysed, sheet)
+    members = member_results(reliability, checker)
     return Assessment(
-        structure, effects, members, None, citations(structure, sheet), influences=influences(structure)
+        structure,
+        reliability,
+        checker,
+        members,
+        _citations(analysed, sheet),
+        influences(reliability, members),
+        questions(analysed, members),
     )
 
 
-def _member_result(
-    member: Member, modes: list[ModeResult], checks: list[CodeCheck], targets: Targets
-) -> MemberResult:
-    by_use = tuple(sorted(checks, key=lambda check: -(check.utilisation or 0)))
-    if not modes:
-        return MemberResult(member, "new", "none", "it carries no load in any arrangement", checks=by_use)
-    by_risk = tuple(sorted(modes, key=lambda mode: round(mode.index.beta, 6)))
-    floor = targets.life_safety(targets.service_life)
-    safe = all(mode.over_life.reaches(floor) for mode in modes) if floor else None
-    return MemberResult(member, *classify(by_risk[0].index, targets), None, by_risk, by_use, safe)
+def _citations(analysed: AnalysedStructure, sheet: Worksheet) -> tuple[Citation, ...]:
+    """The values of library files that the result rests on."""
+    structure, loading = analysed.structure, analysed.loading
+    rules = [*loading.code_roof_snow.cited, *loading.roof_snow.cited]
+    if structure.code and structure.code.rules.snow_altitude_factor:
+        rules.append(structure.code.rules.snow_altitude_factor)
+    if analysed.needs_second_order:
+        rules.append(analysed.imperfection_rule)
+    used = [*(rule.citation for rule in rules), *sheet.cited.values(), *structure.citations]
+    used += [member.bar.steel.citation for member in structure.members if member.bar]
+    once: dict[object, Citation] = {}
+    for citation in used:  # the code and the model's rules may both inherit one line
+        once.setdefault((citation.key, citation.value, citation.origin), citation)
+    return tuple(once.values())

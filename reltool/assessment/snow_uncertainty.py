@@ -3,45 +3,37 @@
 import numpy as np
 
 from reltool.assessment.classes import classify
-from reltool.assessment.result import FamilyResult, MemberResult, SnowDoubt
+from reltool.assessment.result import Assessment, FamilyResult, SnowUncertainty
 from reltool.probability.index import Index
-from reltool.probability.limit_states import LimitStates
-from reltool.resolver.inputs import Structure
+from reltool.reliability.indices import indices_under, steady_indices
 
 
-def snow_doubt(structure: Structure, members: tuple[MemberResult, ...]) -> SnowDoubt | None:
-    site, targets = structure.site, structure.targets
-    loaded = [member for member in members if member.modes]
-    if site.station is None or not loaded:
+def snow_uncertainty(assessment: Assessment) -> SnowUncertainty | None:
+    site, targets, reliability = (
+        assessment.structure.site,
+        assessment.structure.targets,
+        assessment.reliability,
+    )
+    loaded = [(member, member.reliability.steady) for member in assessment.members if member.reliability]
+    if site.station is None or assessment.weakest is None or assessment.weakest.reliability is None:
         return None
-    states = LimitStates([mode.steady for member in loaded for mode in member.modes])
-    firsts = np.cumsum([0, *(len(member.modes) for member in loaded[:-1])])
     families = []
     for fit in site.station.fits.every:
         snow = site.load_of(fit.law)
-        betas = np.minimum.reduceat(states.beta(snow, targets.period), firsts).tolist()
-        classes = [classify(Index(beta, targets.period), targets)[0] for beta in betas]
-        moved = tuple(
-            member.id for member, found in zip(loaded, classes, strict=True) if found != member.safety_class
+        betas = steady_indices(reliability, [steady for _, steady in loaded], [targets.period], snow)[
+            :, 0
+        ].tolist()
+        classes = (classify(Index(beta, targets.period), targets)[0] for beta in betas)
+        moved = (
+            member.id
+            for (member, _), found in zip(loaded, classes, strict=True)
+            if found != member.safety_class
         )
         weakest = Index(min(betas), targets.period)
-        families.append(
-            FamilyResult(
-                fit.family,
-                float(snow.return_level(50)),
-                weakest,
-                classify(weakest, targets)[0],
-                moved,
-                fit.is_rejected,
-            )
-        )
+        fifty_years, (found, _) = float(snow.return_level(50)), classify(weakest, targets)
+        families.append(FamilyResult(fit.family, fifty_years, weakest, found, tuple(moved), fit.is_rejected))
 
-    governing = LimitStates(
-        [min((member.modes[0] for member in loaded), key=lambda mode: mode.index.beta).steady]
-    )
-    resampled = [
-        governing.beta(site.load_of(law), targets.period)[0]
-        for law in site.station.fits.chosen.resampled_laws
-    ]
-    lower, upper = np.quantile(resampled, [0.025, 0.975]).tolist()
-    return SnowDoubt(tuple(families), Index(lower, targets.period), Index(upper, targets.period))
+    resampled = [site.load_of(law) for law in site.station.fits.chosen.resampled_laws]
+    spread = indices_under(reliability, assessment.weakest.reliability.steady, resampled)
+    lower, upper = np.quantile(spread, [0.025, 0.975]).tolist()
+    return SnowUncertainty(tuple(families), Index(lower, targets.period), Index(upper, targets.period))

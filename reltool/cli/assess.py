@@ -25,7 +25,7 @@ from reltool.errors import InputError, Place, Problem
 from reltool.files import file_error
 
 if TYPE_CHECKING:
-    from reltool.assessment.record import Json
+    from reltool.files import Json
     from reltool.studies.baseline import Changes
     from reltool.studies.estate import Entry
 
@@ -62,6 +62,7 @@ def assess(
     from reltool.assessment import run
     from reltool.cli import assessment_view, estate_view
     from reltool.executor import executor_for
+    from reltool.report.json import to_record
     from reltool.resolver.structure import load_structure
     from reltool.studies.baseline import read_baseline
     from reltool.studies.estate import Entry, assess_all
@@ -78,10 +79,12 @@ def assess(
         except InputError as error:
             publish([Suite(str(path), {"valid": list(error.problems)})], github, junit, force)
             raise
-        entries = [Entry.of(path, assessment)]
+        entries = [Entry.of(path, assessment, to_record)]
     else:
         with progress_bar() as progress:
-            entries = assess_all(_structures(specs), executor_for(jobs, scheduler), progress, verify=verify)
+            entries = assess_all(
+                _structures(specs), executor_for(jobs, scheduler), progress, to_record, verify=verify
+            )
         drafts = _drafts(entries, specs, old)
         entries = [entry for entry in entries if entry.spec not in drafts]
 

@@ -2,12 +2,13 @@
 
 from rich.text import Text
 
-from reltool.assessment import verdict
+from reltool.advice.clearing import clearing, rounded_down
 from reltool.assessment.classes import CLASSES
-from reltool.assessment.clearing import clearing
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.cli.console import number, print_table, say
 from reltool.errors import listing
+from reltool.report import verdict, words
+from reltool.report.sentences import asked, sentence
 
 STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "magenta"}
 
@@ -21,6 +22,11 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
     say()
     for task in verdict.what_to_do(assessment):
         say(task, indent=2)
+    if assessment.questions:
+        say()
+        say("Open questions", "bold")
+    for question in assessment.questions:
+        say(asked(question), indent=2)
     say()
     years = f"{assessment.structure.targets.period:g} yr"
     _show_members(assessment, years, most)
@@ -57,21 +63,21 @@ def _show_summary(assessment: Assessment) -> None:
     ]
     say(f"Members: {', '.join(counts)}.")
     say(
-        f"Limits of β over {verdict.years(targets.period)} for {targets.consequence_class}: "
+        f"Limits of β over {words.years(targets.period)} for {targets.consequence_class}: "
         f"new {targets.new.beta:g}, "
         f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
     )
     if system := assessment.system:
-        whole = f"β = {system.index.beta:.2f} over {verdict.years(targets.period)}"
+        whole = f"β = {system.index.beta:.2f} over {words.years(targets.period)}"
         say(
             "The structure as a whole: "
             f"{whole} (simple bounds {system.lower.beta:.2f} and {system.upper.beta:.2f})."
         )
     for remark in filter(None, (verdict.against_the_code(assessment), verdict.light_roof(assessment))):
         say(remark)
-    if not assessment.count(None) and (sheet := clearing(assessment)):
+    if sheet := clearing(assessment):
         say(
-            f"Residual life: {verdict.years(assessment.residual_life or 0)}. Clear the roof at "
+            f"Residual life: {words.years(assessment.residual_life or 0)}. Clear the roof at "
             f"{sheet.clear.load:.2f} kN/m2 of snow, and leave the building at {sheet.leave.load:.2f}."
         )
 
@@ -81,7 +87,7 @@ def _show_influences(assessment: Assessment, years: str, most: int | None) -> No
         say()
         changes = (
             [
-                i.what,
+                sentence(i.what),
                 listing(i.members, 3) or "all",
                 i.weakest or "-",
                 number(i.beta_before),
@@ -111,11 +117,11 @@ def _row(member: MemberResult) -> list[str | Text]:
     return [
         member.id,
         Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
-        "no load" if member.safety_class and not member.modes else member.action or "-",
-        verdict.beta_text(member.beta),
-        verdict.beta_text(member.beta_annual),
+        "no load" if member.reason and member.reason.id == "no-load" else member.action or "-",
+        words.beta_text(member.beta),
+        words.beta_text(member.beta_annual),
         number(member.check.force if member.check else None, 1),
         number(member.utilisation),
-        number(member.snow_limit and verdict.rounded_down(member.snow_limit)),
+        number(member.snow_limit and rounded_down(member.snow_limit)),
         number(member.residual_life, 0),
     ]

@@ -25,7 +25,7 @@ from reltool.files import file_error
 from reltool.units import GRAVITY
 
 if TYPE_CHECKING:
-    from reltool.assessment.clearing import Clearing
+    from reltool.advice.clearing import Clearing
 
 _EMERGENCY = "This roof is classed emergency: nobody should be under it while any snow lies on it."
 _ADVICE = {"below": "Below the clearing level", "clear": "CLEAR THE ROOF NOW", "leave": "LEAVE THE BUILDING"}
@@ -51,8 +51,9 @@ def clearing(
     force: Force = False,
 ) -> None:
     """When to clear the snow and when to leave, and where the roof stands today."""
-    from reltool.assessment import clearing as limits
+    from reltool.advice import clearing as limits
     from reltool.assessment.run import assess
+    from reltool.report.sentences import asked, sentences
     from reltool.resolver.structure import load_structure
 
     if bool(depth) != bool(density) or bool(sample) != bool(tube) or (depth and sample):
@@ -60,17 +61,14 @@ def clearing(
     path = workspace.find_spec(spec)
     targets = report_files(f"{path.stem}-clearing", pdf, html, output, force) if pdf or html or output else {}
     assessment = assess(load_structure(path))
+    if unknown := assessment.needing(None):
+        cause = f"{listing(unknown)} could not be assessed, so no load can be called safe"
+        raise NoResultError(f"{cause}; see `reltool assess`")
     if (sheet := limits.clearing(assessment)) is None:
-        raise file_error(
-            path, "snow loads no member that could be assessed, so there is no limit; check the spec"
-        )
-    if (depth or sample) and (unknown := assessment.needing(None)):
-        raise NoResultError(
-            f"{listing(unknown)} could not be assessed, so no load can be called safe; see `reltool assess`"
-        )
+        raise file_error(path, "snow loads no member, so there is no limit; check the spec")
     load = None
     if depth and density:
-        load = _by_depth(depth, density, assessment.structure.practice.spec.snow_weights.values)
+        load = _by_depth(depth, density, assessment.structure.practice.snow_weights.values)
     elif sample:
         load = _by_sample(sample, tube)
     if as_json:
@@ -78,7 +76,9 @@ def clearing(
         print_json({**asdict(sheet), "today": today})
     else:
         _show(sheet, load)
-    warn([*[_EMERGENCY] * (assessment.safety_class == "emergency"), *assessment.warnings])
+    if assessment.safety_class == "emergency":
+        warn([_EMERGENCY])
+    warn([*map(asked, assessment.questions), *sentences(assessment.warnings)])
     if targets:
         from reltool.report.assessment import clearing_sheet
 
@@ -103,7 +103,7 @@ def _by_sample(sample: str, tube: str | None) -> float:
 
 
 def _show(sheet: "Clearing", load: float | None) -> None:
-    from reltool.assessment.clearing import how_often
+    from reltool.report.words import how_often
 
     if load is not None:
         carried = f"{load:.2f} kN/m2 ({load / GRAVITY:.0f} kg/m2)"

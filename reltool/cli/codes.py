@@ -18,9 +18,9 @@ _KINDS = ("code", "targets", "model", "zones", "catalogue", "density", "steels",
 
 def list_(as_json: AsJson = False) -> None:
     """List the codes, target tables, models and other library files, yours included."""
-    from reltool.resolver.document import library_name
     from reltool.resolver.library import Library
     from reltool.spec.kinds import model_of
+    from reltool.structure.sources import library_name
 
     library, found = Library.around(Path("here")), []
     problems: list[Problem] = []
@@ -103,6 +103,7 @@ def diff(
     as_json: AsJson = False,
 ) -> None:
     """Compare two codes."""
+    from reltool.report.sentences import sentences
     from reltool.studies.comparison import code_named, differences, effect_on
 
     with code_named(first) as old, code_named(second) as new:
@@ -138,7 +139,11 @@ def diff(
             say("\nNo value differs.")
         if summaries:
             _show_effect(*summaries)
-    warn(dict.fromkeys(warning for effect in effects for warning in effect.as_built.structure.warnings))
+    warn(
+        sentences(
+            dict.fromkeys(warning for effect in effects for warning in effect.as_built.structure.warnings)
+        )
+    )
 
 
 def _refuse_other_version(name: str, version: str | None) -> None:

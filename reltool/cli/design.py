@@ -17,7 +17,7 @@ from reltool.cli.console import (
     warn,
     wrote,
 )
-from reltool.errors import Place, listing
+from reltool.errors import listing
 from reltool.files import shown, write_whole
 
 if TYPE_CHECKING:
@@ -41,53 +41,42 @@ def design(
     force: Force = False,
 ) -> None:
     """Pick the lightest catalogue section for each group of members."""
-    from dataclasses import asdict, replace
+    from dataclasses import asdict
 
     from reltool.advice.sizing import design_parts, schedule
     from reltool.assessment.run import assess
     from reltool.probability.index import Index
-    from reltool.resolver.library import Library
-    from reltool.resolver.rewriting import resolved, state_design
-    from reltool.resolver.structure import resolve_structure
-    from reltool.spec.merging import merge
-    from reltool.spec.structure import StructureSpec
-    from reltool.spec.tree import planted
-    from reltool.spec.writing import content_of, spec_text
+    from reltool.report.sentences import sentences
+    from reltool.resolver.rewriting import SpecEditor
 
     path = workspace.find_spec(spec)
-    library = Library.around(path)
     output = output or path.with_name(f"{path.stem}-sized.yaml")
-    document = library.open(path, StructureSpec, partly=True)
-    if least:
-        defaults = document.spec.defaults.model_copy(update={"least": least})
-        tree = merge(document.tree, planted({"defaults": {"least": least}}, Place("--least")))
-        document = replace(document, spec=document.spec.model_copy(update={"defaults": defaults}), tree=tree)
-    structure = resolve_structure(document, library, sizing=True)
+    editor = SpecEditor(path, least=least)
+    structure = editor.in_new_steel()
     period = structure.targets.period
     whole, designs = design_parts(structure, None if beta is None else Index(beta, period))
-    content = content_of(document.tree, path.parent)
-    state_design(content, whole)
+    editor.state_design(whole)
     # The spec as it will be written is what is assessed, with its joints and any members that were kept.
-    written = planted(content, Place(document.tree.place.file))
-    assessment = assess(resolved(written, library))
+    assessment = assess(editor.structure())
+    warnings = sentences(assessment.warnings)
     groups = schedule(assessment, designs)
     mass = sum(group.mass for group in groups)
     if as_json:
         totals = {"mass": mass, "period": period, "class": assessment.safety_class}
-        print_json({**totals, "groups": list(map(asdict, groups)), "warnings": assessment.warnings})
+        print_json({**totals, "groups": list(map(asdict, groups)), "warnings": warnings})
     else:
         _show(groups, period)
         say(f"\nMass {mass:.0f} kg, without gussets. By β this roof is classed {assessment.safety_class}.")
         if beta is None and assessment.safety_class in ("repair", "emergency"):
             say(f"To size it for the class new, add --beta {structure.targets.new.beta:g} --force.")
-    warn(assessment.warnings)
+    warn(warnings)
     comment = f"{path.name}, with the sections that `reltool design` chose."
-    write_whole(output, spec_text("structure", content_of(written, output.parent), comment), force=force)
+    write_whole(output, editor.text(output.parent, comment), force=force)
     wrote(shown(output))
 
 
 def _show(groups: list["SizedGroup"], period: float) -> None:
-    from reltool.assessment.verdict import beta_text
+    from reltool.report.words import beta_text
 
     rows = (
         [

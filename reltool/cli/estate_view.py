@@ -5,12 +5,13 @@ from collections import Counter
 from rich.text import Text
 
 from reltool.assessment.classes import CLASSES, worst_class
-from reltool.assessment.record import Json, header
-from reltool.assessment.verdict import beta_text
 from reltool.cli import workspace
 from reltool.cli.assessment_view import STYLES
 from reltool.cli.console import number, print_table, say
 from reltool.errors import listing
+from reltool.files import Json
+from reltool.report.json import header
+from reltool.report.words import beta_text
 from reltool.studies.baseline import Changes
 from reltool.studies.estate import IN_WORDS, Entry
 

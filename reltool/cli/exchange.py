@@ -25,27 +25,30 @@ _FORCES_ONLY = (
     "The model holds what forces depend on, and no more. Joints, bows, holes, restraints, thin plates, "
     "rust and the factors on the roof's snow stay in the spec, so assess that, and not an import of this."
 )
+_HEADINGS = {
+    "axial": "axial, kN",
+    "shear": "shear, kN",
+    "moment": "moment, kNm",
+    "minor_shear": "minor\nshear, kN",
+    "minor_moment": "minor\nmoment, kNm",
+    "torque": "torque, kNm",
+}
 
 
 def forces(spec: StructureFile, as_json: AsJson = False) -> None:
     """Print each member's largest axial force and moment, by load case."""
-    from reltool.assessment.analysis import analyse, largest
-    from reltool.exchange.cases import cases_by_part
+    from reltool.exchange.cases import cases_by_part, largest_forces
+    from reltool.report.sentences import sentences
 
     found: dict[str, dict[str, dict[str, float]]] = {}
     path, warnings = workspace.find_spec(spec), list[str]()
-    for part, (skeleton, cases) in cases_by_part(path).items():
-        result = analyse(skeleton, cases)
-        warnings += result.warnings
-        for case, members in result.axial.items():
-            for member, axial in members.items():
-                diagram = result.diagrams.get(case, {}).get(member)
-                shear, moment = (0.0, 0.0) if diagram is None else (largest(diagram[1]), largest(diagram[2]))
-                found.setdefault(case, {})[f"{part}/{member}" if part else member] = {
-                    "axial": axial,
-                    "shear": shear,
-                    "moment": moment,
-                }
+    for part, loaded in cases_by_part(path).items():
+        by_case, remarks = largest_forces(loaded)
+        warnings += sentences(remarks)
+        for case, members in by_case.items():
+            found.setdefault(case, {}).update(
+                {f"{part}/{name}" if part else name: row for name, row in members.items()}
+            )
     if not found:
         raise file_error(
             path,
@@ -58,7 +61,7 @@ def forces(spec: StructureFile, as_json: AsJson = False) -> None:
         for case, rows in found.items():
             say(f"\n{case}", "bold")
             print_table(
-                ["member", "axial, kN", "shear, kN", "moment, kNm"],
+                ["member", *(_HEADINGS[key] for key in next(iter(rows.values())))],
                 ([name, *map(number, row.values())] for name, row in rows.items()),
             )
         say(
@@ -159,10 +162,10 @@ def export(
             raise file_error(
                 path, f"name one of its parts with --part; {suggestion(part or '', filter(None, parts))}"
             )
-        skeleton, cases = parts[part or ""]
-        if skeleton.layout is None:
+        loaded = parts[part or ""]
+        if loaded.skeleton.geometry is None:
             raise file_error(path, "has no geometry to export; give its members `nodes`")
-        content = model_text(exported(skeleton, skeleton.layout, cases))
+        content = model_text(exported(loaded, loaded.skeleton.geometry))
         output = output or workspace.REPORTS / f"{path.stem}.s2k"
         warn([_FORCES_ONLY])
     write_whole(output, content, force=force)
@@ -183,5 +186,5 @@ def _ground_snow(text: str, code: str | None, option: str) -> float:
     library = Library.around(Path("here"))
     found = resolve_site(library.refer(text, Place(option), "", SiteSpec), library)
     if code is None:
-        return float(found.snow.return_level(50))
+        return float(found.site.snow.return_level(50))
     return ground_snow(found, library.refer(code, Place("--code"), "", CodeSpec), library, Place(option))[0]

@@ -43,37 +43,42 @@ def repair(
     """
     from reltool.advice.repair import plan_repairs
     from reltool.assessment.run import assess
-    from reltool.resolver.library import Library
+    from reltool.report.sentences import sentences
+    from reltool.resolver.rewriting import SpecEditor
     from reltool.resolver.structure import load_structure
-    from reltool.spec.writing import content_of, spec_text
 
     path = workspace.find_spec(spec)
-    library = Library.around(path)
     output = output or path.with_name(f"{path.stem}-repaired.yaml")
-    before = assess(load_structure(path, library))
+    before = assess(load_structure(path))
     named = level.lower() in ("new", "repair", "emergency")
     beta = (
         getattr(before.structure.targets, level.lower()).beta
         if named
         else measured(level, "", "--level", named=False)
     )
-    plan = plan_repairs(before, library, beta)
+    editor = SpecEditor(path)
+    plan = plan_repairs(before, editor, beta)
     if as_json:
         print_json(_record(plan))
     else:
         _show(plan)
-    warn([*plan.after.warnings, *([f"Still below the level: {listing(plan.unmet)}."] if plan.unmet else [])])
+    warn(
+        [
+            *sentences(plan.after.warnings),
+            *([f"Still below the level: {listing(plan.unmet)}."] if plan.unmet else []),
+        ]
+    )
     if plan.repairs:
         comment = f"{path.name}, after the repairs that `reltool repair` planned."
-        write_whole(
-            output, spec_text("structure", content_of(plan.spec, output.parent), comment), force=force
-        )
+        write_whole(output, editor.text(output.parent, comment), force=force)
         wrote(shown(output))
     if plan.unmet:
         raise typer.Exit(1)
 
 
 def _record(plan: "Plan") -> dict[str, Any]:
+    from reltool.report.sentences import sentences
+
     return {
         "level": plan.level.beta,
         "period": plan.level.period,
@@ -86,7 +91,7 @@ def _record(plan: "Plan") -> dict[str, Any]:
                 "member": r.member,
                 "factor": r.factor,
                 "required_resistance": r.resistance,
-                "remedy": r.remedy,
+                "remedy": "; ".join(sentences(r.remedies)),
                 "added_steel": r.added_steel,
                 "beta_before": r.before.beta,
                 "beta_after": r.after.beta,
@@ -95,11 +100,13 @@ def _record(plan: "Plan") -> dict[str, Any]:
             for r in plan.repairs
         ],
         "unmet": plan.unmet,
-        "warnings": plan.after.warnings,
+        "warnings": sentences(plan.after.warnings),
     }
 
 
 def _show(plan: "Plan") -> None:
+    from reltool.report.sentences import sentences
+
     level = f"β = {plan.level.beta:g} over {plan.level.period:g} years"
     if not plan.repairs:
         say(f"Every assessed member reaches {level}. There is nothing to repair.")
@@ -111,7 +118,7 @@ def _show(plan: "Plan") -> None:
             r.member,
             number(r.resistance, 0),
             number(r.factor),
-            r.remedy,
+            "; ".join(sentences(r.remedies)),
             number(r.added_steel, 0),
             number(r.before.beta),
             number(r.after.beta),

@@ -33,9 +33,10 @@ def report(
     """Write the report of an assessment."""
     from reltool.advice.repair import plan_repairs
     from reltool.assessment import run
-    from reltool.assessment.record import to_record
     from reltool.report.assessment import assessment_report
-    from reltool.resolver.library import Library
+    from reltool.report.json import to_record
+    from reltool.report.sentences import sentences
+    from reltool.resolver.rewriting import SpecEditor
     from reltool.resolver.structure import load_structure
 
     saved = None if spec else workspace.latest_result()
@@ -57,13 +58,13 @@ def report(
     ):
         workspace.save_result(path, record)
         complain(f"An input of {shown(path)} has changed since it was assessed, so it was assessed again.")
-    warn(assessment.warnings)
+    warn(sentences(assessment.warnings))
     plan = None
     if repair or (
         repair is None
         and 0 < len(assessment.needing("strengthen") + assessment.needing("restrict")) <= _MOST_REPAIRS
     ):
-        plan = plan_repairs(assessment, Library.around(path), assessment.structure.targets.repair.beta)
+        plan = plan_repairs(assessment, SpecEditor(path), assessment.structure.targets.repair.beta)
     write_report(assessment_report(assessment, plan), targets, force)
 
 

@@ -130,7 +130,7 @@ def _design_points(stated: "StatedProblem", estimate: "Estimate") -> list[dict[s
 
 
 def _show(record: dict[str, Any], names: dict[str, str]) -> None:
-    from reltool.assessment.verdict import years
+    from reltool.report.words import years
 
     period = f"over {years(record['period'])}" if record["period"] else "(the problem states no period)"
     method = names[record["method"]] + (f", {record['samples']:,} samples" if record["samples"] else "")

@@ -41,8 +41,9 @@ def study(
     force: Force = False,
 ) -> None:
     """Size and assess a grid of cases, and calibrate factors on it. Exits 1 if a case fails."""
-    from reltool.assessment.record import header
     from reltool.formats.spreadsheets import to_csv, to_xlsx
+    from reltool.report.json import header
+    from reltool.report.sentences import sentences
     from reltool.report.study import study_report
     from reltool.studies.grid import check_study, load_study
     from reltool.studies.study import run_study
@@ -58,7 +59,7 @@ def study(
 
             calibration = calibrate(stated, plan, progress)
     rows = [_row(outcome) for outcome in findings.outcomes]
-    warnings = [*findings.warnings, *(calibration.warnings if calibration else ())]
+    warnings = sentences([*findings.warnings, *(calibration.warnings if calibration else ())])
     record = {
         **header("study-result"),
         "name": stated.name,

@@ -1,78 +1,62 @@
 """A structure and its load cases as a SAP2000 model."""
 
-from itertools import groupby
+from collections.abc import Iterator
 
-import numpy as np
-
-from reltool.arrays import Floats
-from reltool.formats.sap2000.model import Frame, FrameSection, JointLoad, LineLoad, Material, Model
-from reltool.mechanics.truss import STRIPS, LoadCase
-from reltool.resolver.inputs import Bar, Layout, Skeleton
-from reltool.sections.bending import flexure
+from reltool.arrays import Floats, floats
+from reltool.errors import listing
+from reltool.exchange.cases import Loaded
+from reltool.formats.sap2000.model import (
+    FREEDOMS,
+    Frame,
+    FrameSection,
+    JointLoad,
+    LineLoad,
+    Material,
+    Model,
+    Vector,
+)
+from reltool.sections.flexure import flexure
 from reltool.sections.shapes import STEEL_DENSITY
+from reltool.structure.geometry import Geometry
+from reltool.structure.loads import LoadCase
+from reltool.structure.members import Bar
+from reltool.structure.structure import Skeleton
 from reltool.units import GRAVITY
 
+AT_GROUND_SNOW = "@"  # between the name of a case and the ground snow at which it has this shape
+_POINT = 1e-4  # of a member's length: a point load is spread over so much
 
-def _spatial(vector: Floats) -> tuple[float, float, float]:
-    return float(vector[0]), float(vector[1]) if len(vector) == 3 else 0.0, float(vector[-1])
 
-
-def exported(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase]) -> Model:
-    """Sections go as general ones, since SAP2000 would drop their fillets.
-
-    Own weight goes as explicit loads.
-    """
-    bars = {member.id: member.bar for member in skeleton.members if member.bar}
+def exported(loaded: Loaded, geometry: Geometry) -> Model:
+    """Sections go as general ones, since SAP2000 would drop their fillets. Own weight goes as loads."""
+    skeleton = loaded.skeleton
+    _refuse_what_would_be_lost(skeleton, geometry)
+    cases = dict(loaded.cases)
+    for name, shapes in loaded.shapes.items():
+        cases |= {f"{name}{AT_GROUND_SNOW}{ground:g}": case for ground, case in shapes.items()}
     sections: dict[object, FrameSection] = {}
     materials: dict[object, Material] = {}
-    frames, plane = {}, layout.truss.coordinates.shape[1] == 2
-    for name, ends, rigid in zip(layout.members, layout.truss.ends, layout.rigid, strict=True):
-        bar = bars[name]
+    frames = {}
+    for at, (name, bar) in enumerate(zip(geometry.members, skeleton.bars, strict=True)):
         if bar.steel not in materials:
             label = _unique(bar.steel.name, {material.name for material in materials.values()})
-            materials[bar.steel] = Material(
-                label, 1000 * skeleton.modulus_of(bar), STEEL_DENSITY * GRAVITY, 1000 * bar.steel.fy, True
-            )
+            modulus, weight = 1000 * skeleton.modulus_of(bar), STEEL_DENSITY * GRAVITY
+            materials[bar.steel] = Material(label, modulus, weight, 1000 * bar.steel.fy, True)
         if (kind := (bar.section, bar.steel)) not in sections:
             label = _unique(bar.section.name, {section.name for section in sections.values()})
             sections[kind] = _general(label, materials[bar.steel].name, bar)
-        section = sections[kind]
-        hinges = [frozenset({"M2", "M3"}), frozenset({"M2", "M3"} | (set() if plane else {"T"}))]
-        first, second = (
-            frozenset[str]() if is_rigid else hinge for is_rigid, hinge in zip(rigid, hinges, strict=True)
-        )
-        frames[name] = Frame(
-            name, (layout.nodes[ends[0]], layout.nodes[ends[1]]), section.name, (first, second)
-        )
+        start, end = (geometry.nodes[node] for node in geometry.ends[at])
+        frames[name] = Frame(name, (start, end), sections[kind].name, _releases(geometry, at))
 
-    names = ("U1", "U3", "R2") if plane else ("U1", "U2", "U3")
-    held = np.column_stack([layout.truss.held, layout.clamped]) if plane else layout.truss.held
-    joint_loads, line_loads = [], []
-    for case, loads in cases.items():
-        joint_loads += [
-            JointLoad(case, node, _spatial(force), (0.0, 0.0, 0.0))
-            for node, force in zip(layout.nodes, loads.at_nodes, strict=True)
-            if force.any()
-        ]
-        for member, strips in zip(layout.members, () if loads.along is None else loads.along, strict=False):
-            start = 0
-            for intensity, run in groupby(_spatial(strip.round(12)) for strip in strips):
-                end = start + len(list(run))
-                line_loads += (
-                    [LineLoad(case, member, start / STRIPS, end / STRIPS, intensity, intensity)]
-                    if any(intensity)
-                    else []
-                )
-                start = end
+    active: tuple[str, ...] = ("U1", "U3", "R2") if geometry.is_plane else FREEDOMS
+    if not geometry.rigid.any():
+        active = tuple(name for name in active if name.startswith("U"))
+    held = ({name for name, is_held in zip(FREEDOMS, row, strict=True) if is_held} for row in geometry.held)
     return Model(
-        joints={
-            node: _spatial(point) for node, point in zip(layout.nodes, layout.truss.coordinates, strict=True)
-        },
+        joints={node: _vector(point) for node, point in zip(geometry.nodes, geometry.points, strict=True)},
         frames=frames,
         restraints={
-            node: frozenset(dof for dof, is_held in zip(names, row, strict=True) if is_held)
-            for node, row in zip(layout.nodes, held, strict=True)
-            if row.any()
+            node: frozenset(names) for node, names in zip(geometry.nodes, held, strict=True) if names
         },
         sections={section.name: section for section in sections.values()},
         materials={material.name: material for material in materials.values()},
@@ -80,12 +64,56 @@ def exported(skeleton: Skeleton, layout: Layout, cases: dict[str, LoadCase]) -> 
         case_types={
             case: kind for case in cases for kind in ("snow", "wind", "dead") if case.startswith(kind)
         },
-        joint_loads=tuple(joint_loads),
-        line_loads=tuple(line_loads),
-        active=frozenset(names if layout.rigid.any() or not plane else names[:2]),
-        unsupported=(),
-        left_out=(),
+        joint_loads=tuple(
+            JointLoad(name, node, _vector(load[:3]), _vector(load[3:]))
+            for name, case in cases.items()
+            for node, load in zip(geometry.nodes, case.at_nodes, strict=True)
+            if load.any()
+        ),
+        line_loads=tuple(load for name, case in cases.items() for load in _line_loads(name, case, geometry)),
+        active=frozenset(active),
     )
+
+
+def _refuse_what_would_be_lost(skeleton: Skeleton, geometry: Geometry) -> None:
+    features = {
+        "springs": geometry.springs.any(),
+        "tension-only bars": geometry.tension_only.any(),
+        "turned sections": geometry.rotation.any(),
+        "members of varying depth": any(bar.taper for bar in skeleton.bars),
+    }
+    if lost := [name for name, is_there in features.items() if is_there]:
+        cause = f"has {listing(lost)}, which the export does not write, so the model's forces would differ"
+        raise skeleton.origin.error(
+            ("members",), f"{cause}; export a copy without them, and add them in SAP2000"
+        )
+
+
+def _vector(values: Floats) -> Vector:
+    x, y, z = (values + 0.0).tolist()
+    return x, y, z
+
+
+def _releases(geometry: Geometry, member: int) -> tuple[frozenset[str], frozenset[str]]:
+    """SAP2000 lets a member release its torsion at one end only."""
+    fixity = geometry.fixity[member]
+    if geometry.is_plane:
+        first, last = (frozenset[str]() if major else frozenset({"M2", "M3"}) for _, major, _ in fixity)
+        return first, last
+    first, last = (
+        frozenset(name for name, fixed in zip(("M3", "M2"), end[1:], strict=True) if not fixed)
+        for end in fixity
+    )
+    return first, last if fixity[:, 0].all() else last | {"T"}
+
+
+def _line_loads(name: str, case: LoadCase, geometry: Geometry) -> Iterator[LineLoad]:
+    for line in case.lines:
+        yield LineLoad(name, *line)
+    for member, at, force in case.points:
+        start, end = max(at - _POINT / 2, 0), min(at + _POINT / 2, 1)
+        intensity = _vector(floats(force) / (end - start) / geometry.lengths[geometry.index[member]])
+        yield LineLoad(name, member, start, end, intensity, intensity)
 
 
 def _unique(name: str, taken: set[str]) -> str:

@@ -1,12 +1,14 @@
 """A SAP2000 model as the content of a spec, with all that it could not carry over."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from reltool.errors import listing
+from reltool.exchange.to_model import AT_GROUND_SNOW
 from reltool.formats.sap2000.model import FrameSection, Model
 from reltool.resolver.sections import stated_section
 from reltool.sections.shapes import STEEL_DENSITY
@@ -72,7 +74,7 @@ def imported(model: Model, name: str) -> Imported:
     if not unsupported:
         content["loads"] = _loads(model, flat, used)
 
-    cases = listing(model.self_weight, most=30)
+    cases = listing((case for case in model.self_weight if not _shape_of(case)), most=30)
     to_give = [
         "`site`, `code`, `model` and `consequence_class`",
         "which load case is which, as in `cases: {permanent: [DEAD], snow: {SNOW: 1.0 kN/m2}}`; "
@@ -255,4 +257,24 @@ def _loads(model: Model, flat: int | None, used: dict[str, FrameSection]) -> lis
                 )
             )
     loaded = {load["case"] for load in loads}
-    return loads + [{"case": case, "self_weight": 0} for case in model.self_weight if case not in loaded]
+    return _with_shapes(
+        loads + [{"case": case, "self_weight": 0} for case in model.self_weight if case not in loaded]
+    )
+
+
+def _shape_of(case: str) -> tuple[str, float] | None:
+    """A pattern that `export` wrote for one ground snow: the name of its case, and that snow."""
+    found = re.fullmatch(rf"(.+){AT_GROUND_SNOW}(\d+\.?\d*)", case)
+    return (found[1], float(found[2])) if found and float(found[2]) else None
+
+
+def _with_shapes(loads: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Such patterns take the place of the one that shows their case at a single ground snow."""
+    cases = {load["case"] for load in loads}
+    shapes = {case: shape for case in cases if (shape := _shape_of(case)) and shape[0] in cases}
+    replaced = {name for name, _ in shapes.values()}
+    return [
+        load | dict(zip(("case", "ground_snow"), shapes.get(load["case"], ()), strict=False))
+        for load in loads
+        if load["case"] not in replaced
+    ]

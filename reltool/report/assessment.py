@@ -1,17 +1,18 @@
 """The report of one assessment: what its templates are given."""
 
+from reltool.advice.clearing import Clearing, clearing
 from reltool.advice.repair import Plan
-from reltool.assessment import verdict
-from reltool.assessment.analysis import largest
-from reltool.assessment.clearing import Clearing, clearing
 from reltool.assessment.result import Assessment
+from reltool.assessment.warnings import family_choice
 from reltool.assessment.worked import worked_members
+from reltool.report import verdict
 from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
 from reltool.report.document import Report
-from reltool.report.drawing import truss_drawing
+from reltool.report.drawing import structure_drawing
+from reltool.report.forces import force_tables
 from reltool.report.member_rows import MOST_ROWS, full_table, member_rows
+from reltool.report.sentences import sentences
 from reltool.report.snow_charts import probability_plot, record_chart
-from reltool.resolver.library import project_folders
 from reltool.snow.fitting import METHOD_NAMES
 
 RETURN_PERIODS = (5, 10, 25, 50, 100, 1000)
@@ -21,9 +22,9 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
     structure = assessment.structure
     site, is_large = structure.site, len(assessment.members) > MOST_ROWS
     drawings = {
-        name: truss_drawing(piece, layout)
+        name: structure_drawing(piece, geometry)
         for name, piece in assessment.pieces.items()
-        if (layout := piece.structure.layout)
+        if (geometry := piece.structure.geometry)
     }
     values = {
         "assessment": assessment,
@@ -33,11 +34,12 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "risk": verdict.risk(assessment),
         "what_to_do": list(verdict.what_to_do(assessment)),
         "against_the_code": verdict.against_the_code(assessment),
-        "family_choice": verdict.family_choice(assessment),
+        "family_choice": family_choice(assessment),
         "light_roof": verdict.light_roof(assessment),
         "plan": plan,
         "clearing": clearing(assessment),
-        "largest": largest,
+        "warnings": sentences(assessment.warnings),
+        "forces": {} if is_large else force_tables(assessment),
         "member_rows": member_rows(assessment),
         "is_large": is_large,
         "worked": worked_members(assessment),
@@ -66,7 +68,7 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "assessment.html",
         values,
         structure.inputs,
-        project_folders(structure.inputs[0].path),
+        structure.folders,
         {"members.csv": full_table(assessment)} if is_large else {},
     )
 
@@ -74,4 +76,4 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
 def clearing_sheet(assessment: Assessment, sheet: Clearing) -> Report:
     structure = assessment.structure
     values = {"assessment": assessment, "structure": structure, "clearing": sheet}
-    return Report("clearing.html", values, structure.inputs, project_folders(structure.inputs[0].path))
+    return Report("clearing.html", values, structure.inputs, structure.folders)

@@ -16,7 +16,7 @@ def beta_chart(assessment: Assessment) -> bytes | None:
     if not members:
         return None
     targets = assessment.structure.targets
-    betas = [member.modes[0].index.beta for member in members]
+    betas = [member.beta or 0.0 for member in members]
     low = min(0.0, min(betas) - 0.3)
     high = max(targets.new.beta + 1, max(betas) + 0.7)
     with canvas(0.85 + 0.16 * len(members)) as sheet:
@@ -59,11 +59,8 @@ def life_chart(assessment: Assessment) -> bytes | None:
     targets = assessment.structure.targets
     curves = dict[float, tuple[str, Floats]]()
     for member in assessment.worst_first:
-        if member.modes and len(curves) < 5:
-            curves.setdefault(
-                round(member.modes[0].index.beta, 2),
-                (member.id, np.min([mode.by_year for mode in member.modes], axis=0)),
-            )
+        if (found := member.reliability) and len(curves) < 5:
+            curves.setdefault(round(found.index.beta, 2), (member.id, found.by_year))
     if not curves:
         return None
     with canvas(2.5) as sheet:
@@ -93,14 +90,14 @@ def return_level_chart(assessment: Assessment) -> bytes:
     loads = np.maximum(structure.site.snow.return_level(years), 0)
     levels = {}
     if structure.code:
-        levels[f"ground snow of {short(structure.code.document.id)}"] = (
+        levels[f"ground snow of {short(structure.code.rules.id)}"] = (
             structure.code.ground_snow,
             MUTED,
             "--",
         )
-    if assessment.snow_limit and assessment.effects.shape:
+    if assessment.snow_limit and assessment.snow_shape:
         levels["this roof's snow limit, as ground snow"] = (
-            assessment.snow_limit / assessment.effects.shape,
+            assessment.snow_limit / assessment.snow_shape,
             LOOKS["emergency"].colour,
             "-.",
         )

@@ -16,7 +16,7 @@ from markupsafe import Markup
 from reltool.errors import InputError, Place, Problem, printable
 from reltool.files import OUTPUT_MARK, bundled, shown
 from reltool.report.filters import FILTERS
-from reltool.resolver.document import InputFile
+from reltool.structure.sources import InputFile
 from reltool.version import __version__
 
 _PANGO_ADVICE = {

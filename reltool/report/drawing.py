@@ -8,20 +8,21 @@ from matplotlib.lines import Line2D
 
 from reltool.arrays import Floats, floats
 from reltool.assessment.result import Assessment
-from reltool.mechanics.roof import RoofLine
+from reltool.loads.cases import reference_snow
+from reltool.loads.profiles import Profile
 from reltool.report.canvas import INK, LOOKS, MUTED, WIDTH, canvas, short
-from reltool.resolver.inputs import Layout
+from reltool.structure.geometry import Geometry
 
 _MOST_LABELS = 45
 
 
-def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
-    points = _projected(layout)
+def structure_drawing(assessment: Assessment, geometry: Geometry) -> bytes:
+    points = _projected(geometry)
     span, depth = np.maximum(np.ptp(points, axis=0), 1e-3)
     size = max(span, depth * WIDTH / 1.6)
-    segments = dict(zip(layout.members, points[layout.truss.ends], strict=True))
-    drifted = assessment.effects.snow.drifted
-    snow_depth = 0.0 if drifted is None else 0.06 * size
+    segments = dict(zip(geometry.members, points[geometry.ends], strict=True))
+    drifted = assessment.analysed.loading.roof_snow.drifted(reference_snow(assessment.structure))
+    snow_depth = 0.06 * size if drifted else 0.0
     with canvas((depth + snow_depth) / size * WIDTH + 1.0) as sheet:
         axes = sheet.axes()
         axes.set(aspect="equal")
@@ -65,31 +66,33 @@ def truss_drawing(assessment: Assessment, layout: Layout) -> bytes:
             )
         if len(points) <= 200:
             axes.plot(*points.T, "o", ms=3.5, mfc="white", mec=INK, mew=0.7, zorder=8)
-        _supports_and_span(axes, layout, size)
-        if layout.roof and drifted is not None:
-            legend.insert(0, _drift(axes, layout.roof, drifted, snow_depth))
+        _supports_and_span(axes, geometry, size)
+        if drifted:
+            legend.insert(0, _drift(axes, drifted, snow_depth))
         sheet.figure.legend(handles=legend[::-1], loc="outside lower center", ncols=5, handlelength=4)
         return sheet.image()
 
 
-def _drift(axes: Axes, line: RoofLine, shapes: Floats, depth: float) -> Artist:
+def _drift(axes: Axes, profiles: list[Profile], depth: float) -> Artist:
     """The snow's profile, drawn `depth` deep at its peak."""
-    x = line.centres.ravel()
-    roof = np.interp(x, line.x, line.height) + 0.15 * depth
-    top = roof + depth * shapes.ravel() / shapes.max()
-    axes.set_ylim(top=max(axes.get_ylim()[1], top.max() + 0.1 * depth))
-    label = f"drifted snow, μ up to {shapes.max():.1f}"
-    return axes.fill_between(x, roof, top, facecolor="#dbe7f1", edgecolor=MUTED, lw=0.5, label=label)
+    peak = max(profile.values.max() for profile in profiles)
+    for profile in profiles:
+        x = np.repeat(profile.edges, 2)[1:-1]
+        roof = np.interp(x, profile.line.x, profile.line.height) + 0.15 * depth
+        top = roof + depth * profile.values.T.ravel() / peak
+        axes.set_ylim(top=max(axes.get_ylim()[1], top.max() + 0.1 * depth))
+        label = f"drifted snow, μ up to {peak:.1f}"
+        drawn = axes.fill_between(x, roof, top, facecolor="#dbe7f1", edgecolor=MUTED, lw=0.5, label=label)
+    return drawn
 
 
-def _projected(layout: Layout) -> Floats:
-    """A space truss is seen obliquely."""
-    points = layout.truss.coordinates
-    return points if points.shape[1] == 2 else points @ floats([[1, 0], [0.45, 0.3], [0, 1]])
+def _projected(geometry: Geometry) -> Floats:
+    """A structure in space is seen obliquely."""
+    return geometry.points @ floats([[1, 0], [0.45, 0.3], [0, 1]])
 
 
-def _supports_and_span(axes: Axes, layout: Layout, size: float) -> None:
-    points, held = _projected(layout), layout.truss.held[:, [0, -1]]
+def _supports_and_span(axes: Axes, geometry: Geometry, size: float) -> None:
+    points, held = _projected(geometry), (geometry.held | (geometry.springs > 0))[:, [0, 2]]
     for (x, y), (sideways, upright) in zip(points[held.any(axis=1)], held[held.any(axis=1)], strict=True):
         # The carets point at the node; a filled one is a pin.
         axes.plot(
@@ -119,7 +122,7 @@ def _supports_and_span(axes: Axes, layout: Layout, size: float) -> None:
     axes.text(
         (left + right) / 2,
         below,
-        f"{np.ptp(layout.truss.coordinates[:, 0]):.4g} m",
+        f"{np.ptp(geometry.points[:, 0]):.4g} m",
         color=MUTED,
         ha="center",
         va="center",

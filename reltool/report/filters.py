@@ -8,12 +8,13 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from reltool.assessment import verdict
-from reltool.assessment.clearing import how_often
-from reltool.assessment.verdict import odds, rounded_down, years
-from reltool.assessment.worksheet import Operand, Step
+from reltool.advice.clearing import rounded_down
+from reltool.checks.worksheet import Operand, Step
 from reltool.errors import listing
 from reltool.probability.distributions import Distribution
+from reltool.report import words
+from reltool.report.sentences import asked, sentence
+from reltool.report.words import how_often, odds, years
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -23,7 +24,7 @@ def fixed(value: float | None, digits: int = 2) -> str:
 
 
 def beta_text(beta: float | None) -> str:
-    return "–" if beta is None else verdict.beta_text(beta).replace("-", "−")
+    return "–" if beta is None else words.beta_text(beta).replace("-", "−")
 
 
 def significant(value: float, digits: int = 4) -> str:
@@ -80,5 +81,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
         rounded_down,
         years,
         how_often,
+        sentence,
+        asked,
     )
 }

@@ -1,19 +1,23 @@
 """An assessment as the JSON document that is printed and saved. Its keys are a promise to scripts."""
 
 from dataclasses import asdict
-from typing import Any
 
+from reltool.advice.clearing import clearing
 from reltool.assessment.classes import CLASSES
-from reltool.assessment.clearing import clearing
-from reltool.assessment.code_check import CodeCheck
-from reltool.assessment.result import Assessment, MemberResult, ModeResult, SnowDoubt, Verification
-from reltool.files import OUTPUT_MARK
-from reltool.resolver.document import Document
-from reltool.spec.fields import LibraryFile
-from reltool.spec.kinds import FORMAT
+from reltool.assessment.result import (
+    Assessment,
+    Influence,
+    MemberResult,
+    Question,
+    SnowUncertainty,
+    Verification,
+)
+from reltool.checks.code_check import CodeCheck
+from reltool.files import FORMAT, OUTPUT_MARK, Json
+from reltool.reliability.indices import ModeIndex
+from reltool.report.sentences import asked, sentence, sentences
+from reltool.structure.sources import Identity
 from reltool.version import __version__
-
-Json = dict[str, Any]
 
 
 def header(kind: str) -> Json:
@@ -39,10 +43,10 @@ def to_record(assessment: Assessment) -> Json:
             "name": structure.site.name,
             "ground_snow_50_years": float(structure.site.snow.return_level(50)),
         },
-        "code": code and {**_identity(code.document), "ground_snow": code.ground_snow},
-        "model": structure.model and _identity(structure.model.document),
+        "code": code and {**_identity(code.rules.identity), "ground_snow": code.ground_snow},
+        "model": structure.model and _identity(structure.model.identity),
         "targets": {
-            **_identity(targets.document),
+            **_identity(targets.identity),
             "period": _years(targets.period),
             "new": targets.new.beta,
             "repair": targets.repair.beta,
@@ -56,20 +60,18 @@ def to_record(assessment: Assessment) -> Json:
             "beta_lower": system and system.lower.beta,
             "beta_upper": system and system.upper.beta,
         },
-        "influences": [
-            {**asdict(influence), "members": list(influence.members), "period": _years(targets.period)}
-            for influence in assessment.influences
-        ],
+        "influences": [_influence(influence, targets.period) for influence in assessment.influences],
         "clearing": (sheet := clearing(assessment)) and asdict(sheet),
         "light_roof": assessment.is_light,
         "verification": assessment.verifications
         and [_verification(check) for check in assessment.verifications],
-        "snow_doubt": assessment.snow_doubt and _snow_doubt(assessment.snow_doubt),
+        "snow_doubt": assessment.snow_uncertainty and _snow_uncertainty(assessment.snow_uncertainty),
         "members": [member_record(member, targets.period) for member in assessment.members],
-        "warnings": list(assessment.warnings),
-        "assumptions": list(assessment.assumptions),
-        "not_checked": list(assessment.not_checked),
-        "unverified": [asdict(citation) for citation in assessment.citations if not citation.verified],
+        "questions": list(map(_question, assessment.questions)),
+        "warnings": sentences(assessment.warnings),
+        "assumptions": sentences(assessment.assumptions),
+        "not_checked": sentences(assessment.not_checked),
+        "unverified": [dict(vars(citation)) for citation in assessment.citations if not citation.verified],
         "inputs": [file.stamp for file in structure.inputs],
     }
 
@@ -78,22 +80,39 @@ def _years(years: float) -> float:
     return int(years) if years == int(years) else years
 
 
-def _identity(document: Document[LibraryFile]) -> Json:
-    return {"id": document.id, "version": document.spec.version}
+def _identity(identity: Identity) -> Json:
+    return {"id": identity.id, "version": identity.version}
+
+
+def _influence(influence: Influence, period: float) -> Json:
+    return vars(influence) | {
+        "what": sentence(influence.what),
+        "members": list(influence.members),
+        "period": _years(period),
+    }
+
+
+def _question(question: Question) -> Json:
+    return {
+        "key": question.key,
+        "members": list(question.members),
+        "action_otherwise": question.action_otherwise,
+        "question": asked(question),
+    }
 
 
 def member_record(result: MemberResult, period: float) -> Json:
-    governing, check, bar = result.governing, result.check, result.member.bar
+    found, check, bar = result.reliability, result.check, result.member.bar
     return {
         "id": result.id,
         "class": result.safety_class,
         "action": result.action,
-        "reason": result.reason,
+        "reason": result.reason and sentence(result.reason),
         "period": _years(period),
         "beta": result.beta,
-        "pf": governing and governing.index.pf,
+        "pf": found and found.index.pf,
         "beta_annual": result.beta_annual,
-        "beta_service_life": result.beta_over_life,
+        "beta_service_life": found and found.over_life.beta,
         "meets_life_safety": result.meets_life_safety,
         "design_force": check and check.force,
         "design_resistance": check.resistance if check else result.member.design_resistance,
@@ -101,23 +120,23 @@ def member_record(result: MemberResult, period: float) -> Json:
         "utilisation": result.utilisation,
         "snow_limit": result.snow_limit,
         "residual_life": result.residual_life,
-        "action_from_year": result.crossings,
+        "action_from_year": dict(result.crossings),
         "weak_joint": result.has_weak_joint,
         "section": bar and bar.section.name,
         "length": bar and bar.length,
-        "snow_to_dead_ratio": governing and governing.snow_ratio,
-        "shares": governing and governing.shares,
+        "snow_to_dead_ratio": result.snow_ratio,
+        "shares": found and dict(found.shares),
         "modes": [_mode(mode) for mode in result.modes],
         "checks": [_check(check) for check in result.checks],
     }
 
 
-def _mode(result: ModeResult) -> Json:
+def _mode(result: ModeIndex) -> Json:
     return {
-        "action": result.mode.action,
-        "mode": result.mode.name,
-        "load": "wind" if result.mode.by_wind else "snow",
-        "arrangement": result.mode.arrangement,
+        "action": result.capacity.mode.action,
+        "mode": result.capacity.mode.name,
+        "load": result.capacity.load,
+        "arrangement": result.capacity.arrangement,
         "period": _years(result.index.period),
         "beta": result.index.beta,
     }
@@ -129,9 +148,9 @@ def _check(check: CodeCheck) -> Json:
         "design_resistance": check.resistance,
         "utilisation": check.utilisation,
         "unit": check.unit,
-        "critical_factor": check.sway_factor,
-        "combination": check.combination,
-        "arrangement": check.arrangement,
+        "critical_factor": check.critical_factor,
+        "combination": check.load.name,
+        "arrangement": check.load.arrangement,
         "mode": check.mode,
         "slenderness": check.slenderness,
         "slenderness_limit": check.slenderness_limit,
@@ -139,10 +158,10 @@ def _check(check: CodeCheck) -> Json:
     }
 
 
-def _snow_doubt(doubt: SnowDoubt) -> Json:
+def _snow_uncertainty(found: SnowUncertainty) -> Json:
     return {
-        "period": _years(doubt.lower.period),
-        "beta_interval": [doubt.lower.beta, doubt.upper.beta],
+        "period": _years(found.lower.period),
+        "beta_interval": [found.lower.beta, found.upper.beta],
         "families": [
             {
                 "distribution": f.family,
@@ -150,7 +169,7 @@ def _snow_doubt(doubt: SnowDoubt) -> Json:
                 "class": f.safety_class,
                 "reclassed": list(f.reclassed),
             }
-            for f in doubt.families
+            for f in found.families
         ],
     }
 

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from reltool.assessment.record import member_record
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.formats.spreadsheets import to_csv
+from reltool.report.forces import snow_by_arrangement
+from reltool.report.json import member_record
 
 MOST_ROWS = 60
 
@@ -25,17 +26,21 @@ def member_rows(assessment: Assessment) -> list[Row]:
 
 
 def full_table(assessment: Assessment) -> bytes:
-    period, rows = assessment.structure.targets.period, []
+    period, rows, forces = assessment.structure.targets.period, [], {}
+    for name, piece in assessment.pieces.items():
+        loads = {
+            f"snow_force_{case}": weights for case, weights in snow_by_arrangement(piece.analysed).items()
+        }
+        loads = {"permanent_force": piece.analysed.loading.permanent} | loads
+        forces[name] = {
+            heading: (weights @ piece.analysed.linear.axial).tolist() for heading, weights in loads.items()
+        }
     for member in assessment.worst_first:
-        effects = assessment.pieces[member.part or ""].effects.members[member.member.id]
+        column = assessment.piece_of(member).analysed.linear.columns[member.member.id]
         row = {
             key: value
             for key, value in member_record(member, period).items()
             if not isinstance(value, dict | list)
         }
-        rows.append(
-            row
-            | {"permanent_force": effects.permanent}
-            | {f"snow_force_{name}": force for name, force in effects.snow.items()}
-        )
+        rows.append(row | {heading: values[column] for heading, values in forces[member.part or ""].items()})
     return to_csv(rows)

@@ -4,10 +4,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from reltool.assessment.citations import in_words
 from reltool.report.canvas import ACCENT, INK, MUTED, canvas, short
 from reltool.report.document import Report
-from reltool.resolver.library import project_folders
 from reltool.studies.study import StudyResult
 
 if TYPE_CHECKING:
@@ -15,7 +13,6 @@ if TYPE_CHECKING:
 
 # From dark to light, so that the series stay apart in grey.
 _SHADES = ("#16324a", "#2f6fa3", "#d08a1d", "#9cc3de", "#d9d2c0", "#7a5c99", "#5f9476", "#b0b7bf")
-_DESCRIBING = ("site", "code", "model", "consequence_class", "truss", "roof", "defaults")
 
 
 class Comparison(NamedTuple):
@@ -45,36 +42,18 @@ def study_report(findings: StudyResult, calibration: "Calibration | None") -> Re
     values = {
         "findings": findings,
         "study": findings.study,
-        "common": _common(findings),
+        "common": findings.study.common_to_all(findings.keys),
         "comparisons": [_comparison(findings, key, by if across else None) for key in across or keys],
         "calibration": calibration,
         "scatter": calibration and _scatter(calibration),
     }
-    return Report("study.html", values, findings.inputs, project_folders(findings.inputs[0].path))
-
-
-def _common(findings: StudyResult) -> dict[str, str]:
-    """What all cases share, as it was typed."""
-    study = findings.study
-    typed = {key: study.base.tree.field(key) for key in _DESCRIBING if key not in findings.keys}
-    flat = {
-        f"{key}.{inner}" if inner else key: item
-        for key, value in typed.items()
-        for inner, item in (value.items() if isinstance(value, dict) else [("", value)])
-    }
-    flat |= {setting.key: setting.value for setting in study.fixed}
-    shared: dict[str, list[str]] = {}
-    for key, value in flat.items():
-        first, _, rest = key.partition(".")
-        if value is not None and key not in findings.keys:
-            shared.setdefault(first, []).append(f"{rest} {in_words(value)}".strip())
-    return {key: ", ".join(words) for key, words in shared.items()}
+    return Report("study.html", values, findings.inputs, findings.study.library.folders)
 
 
 def _comparison(findings: StudyResult, key: str, by: str | None) -> Comparison:
     levels = findings.levels(key)
     series = findings.levels(by) if by else ["all cases"]
-    baseline = findings.study.document.spec.baseline
+    baseline = findings.study.baseline
     betas, steel = (
         [
             [findings.mean(field, {key: level, **({by: name} if by else {})}) for level in levels]

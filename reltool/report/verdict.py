@@ -1,11 +1,12 @@
 """The finding in plain words, for the terminal and the first page of the report."""
 
-import math
 from collections.abc import Iterator
 
+from reltool.advice.clearing import rounded_down
 from reltool.assessment.result import Assessment
 from reltool.errors import listing
 from reltool.probability.index import BETA_LIMIT
+from reltool.report.words import beta_text, odds, years
 from reltool.units import GRAVITY
 
 _HEADLINES = {
@@ -20,7 +21,7 @@ _HEADLINES = {
 def headline(assessment: Assessment) -> str:
     if assessment.count(None) and assessment.action == "monitor":
         return "Some members could not be assessed, and may be far weaker than the rest."
-    if (weakest := assessment.weakest) and weakest.modes[0].mode.by_wind:
+    if assessment.weakest and assessment.weakest.is_lifted:
         return (
             _HEADLINES[assessment.action]
             .replace("under snow", "under snow and wind")
@@ -29,25 +30,17 @@ def headline(assessment: Assessment) -> str:
     return _HEADLINES[assessment.action]
 
 
-def odds(probability: float) -> str:
-    """A probability as a lay reader would say it, to two digits."""
-    if probability > 0.3:
-        return f"{min(probability, 0.99):.0%}".replace("%", " %") + (" or more" if probability > 0.99 else "")
-    if probability < 1e-9:
-        return "under 1 in a billion"
-    one_in = 1 / probability
-    return f"1 in {round(one_in, min(0, 1 - int(math.log10(one_in)))):,.0f}"
-
-
 def risk(assessment: Assessment) -> str:
     weakest, targets = assessment.weakest, assessment.structure.targets
-    if weakest is None:
+    if weakest is None or weakest.reliability is None:
         return "No member that could be assessed carries any load."
-    index = weakest.modes[0].index
+    index = weakest.reliability.index
+    which = "weakest assessed" if assessment.count(None) else "weakest"
+    beta = f"β = {beta_text(index.beta)}" if index.beta < BETA_LIMIT else f"β {beta_text(index.beta)}"
     return (
-        f"The chance that its weakest {'assessed ' * bool(assessment.count(None))}member, {weakest.id}, "
+        f"The chance that its {which} member, {weakest.id}, "
         f"fails within {years(index.period)} is {odds(index.pf)} "
-        f"(β {'= ' * (index.beta < BETA_LIMIT)}{beta_text(index.beta)}). "
+        f"({beta}). "
         f"A new roof of class {targets.consequence_class} is allowed {odds(targets.new.pf)} "
         f"(β = {targets.new.beta:g})."
     )
@@ -62,9 +55,7 @@ def what_to_do(assessment: Assessment) -> Iterator[str]:
     if strengthen := assessment.needing("strengthen"):
         yield f"Plan to strengthen {listing(strengthen)}."
     if lifted := [
-        m.id
-        for m in assessment.worst_first
-        if m.governing and m.governing.mode.by_wind and m.action in ("restrict", "strengthen")
+        m.id for m in assessment.worst_first if m.is_lifted and m.action in ("restrict", "strengthen")
     ]:
         yield f"It is wind that endangers {listing(lifted)}, in any season, and clearing snow does not help."
     limit = assessment.snow_limit
@@ -102,23 +93,12 @@ def what_to_do(assessment: Assessment) -> Iterator[str]:
     if failing:
         yield f"Look into {listing(failing)}, where the design code's check fails."
     elif assessment.action == "none":
-        yield (
-            "Settle the warnings; beyond that, the usual inspections."
-            if assessment.warnings
-            else "Nothing, beyond the usual inspections."
-        )
-
-
-def rounded_down(limit: float) -> float:
-    return math.floor(limit * 100) / 100
-
-
-def beta_text(beta: float | None) -> str:
-    return "-" if beta is None else f"≥ {BETA_LIMIT:g}" if beta >= BETA_LIMIT else f"{beta:z.2f}"
-
-
-def years(count: float) -> str:
-    return f"{count:g} year{'s' * (count != 1)}"
+        if assessment.questions:
+            yield "Answer the open questions, on which this verdict depends."
+        elif assessment.warnings:
+            yield "Settle the warnings; beyond that, the usual inspections."
+        else:
+            yield "Nothing, beyond the usual inspections."
 
 
 def against_the_code(assessment: Assessment) -> str | None:
@@ -130,13 +110,12 @@ def against_the_code(assessment: Assessment) -> str | None:
         return None
     passes = used <= 1
     found = (
-        f"The roof {'passes' if passes else 'fails'} the strength check of {code.document.id}, "
+        f"The roof {'passes' if passes else 'fails'} the strength check of {code.rules.id}, "
         f"with a utilisation of {used:.2f}."
     )
     if assessment.count(None):
         return (
-            f"The members that could be assessed have a utilisation of up to {used:.2f} by "
-            f"{code.document.id}."
+            f"The members that could be assessed have a utilisation of up to {used:.2f} by {code.rules.id}."
         )
     if passes == (assessment.action in ("none", None)):
         return found
@@ -151,25 +130,6 @@ def against_the_code(assessment: Assessment) -> str | None:
         f"while this site sees {site.snow.return_level(50):.2f} once in 50 years and "
         f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "
         "the less reserve it has for such a winter."
-    )
-
-
-def family_choice(assessment: Assessment) -> str | None:
-    """Says so if a class depends on which family the snow record is fitted with."""
-    doubt, station = assessment.snow_doubt, assessment.structure.site.station
-    if doubt is None or station is None or not any(family.reclassed for family in doubt.families):
-        return None
-    classes = {family.safety_class for family in doubt.families}
-    moved = listing(dict.fromkeys(member for family in doubt.families for member in family.reclassed), most=8)
-    outcomes = listing(
-        f"{family.safety_class} by {family.family} (β = "
-        f"{family.index.beta:.2f}{', a poor fit' * family.is_rejected})"
-        for family in doubt.families
-    )
-    subject = "The roof's class" if len(classes) > 1 else f"The class of {moved}"
-    return (
-        f"{subject} depends on the family fitted to the snow record, here {station.fits.chosen.family}. "
-        f"The roof is {outcomes}."
     )
 
 

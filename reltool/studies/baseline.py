@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from reltool.assessment.classes import REMEDIES
-from reltool.assessment.record import Json
-from reltool.files import MEGABYTE, decode, file_error, read_bytes
-from reltool.spec.kinds import FORMAT
+from reltool.files import FORMAT, MEGABYTE, Json, decode, file_error, read_bytes
 
 _NOTICEABLE = 0.005  # in β
 

@@ -15,16 +15,19 @@ from scipy.optimize import least_squares
 
 from reltool.advice.sizing import Design, design
 from reltool.arrays import Floats, floats
-from reltool.assessment.modes import Modes
-from reltool.assessment.resistance import NotAssessableError
-from reltool.assessment.worksheet import Worksheet
-from reltool.errors import InputError, NoResultError, listing
-from reltool.probability.limit_states import LimitStates
+from reltool.checks.code_check import CodeChecker
+from reltool.checks.worksheet import Worksheet
+from reltool.errors import InputError, NoResultError
+from reltool.reliability.indices import index_of, indices
+from reltool.reliability.members import Reliability
+from reltool.resolver.citations import rules_of
 from reltool.resolver.document import Document
 from reltool.spec.code import CodeSpec
 from reltool.spec.merging import merge
 from reltool.spec.study import Calibrate
 from reltool.spec.tree import Mapping, planted, without
+from reltool.structure.remarks import Remark, remark
+from reltool.structure.rules import Rules
 from reltool.studies.grid import Case, Study, labels
 
 _NEAR = 0.2  # in β
@@ -40,7 +43,7 @@ class Calibration:
     labels: list[dict[str, str]]
     betas: Floats  # by case: before and after
     masses: Floats
-    warnings: tuple[str, ...]
+    warnings: tuple[Remark, ...]
 
     @property
     def summary(self) -> dict[str, dict[str, float]]:
@@ -72,29 +75,25 @@ class _Weakest:
     """The weakest member of one sized case."""
 
     def __init__(self, sized: Design, plan: Calibrate) -> None:
-        self.sized, self.period = sized, plan.period
-        modes = Modes(sized.structure, sized.effects, Worksheet())
-        betas = [modes.least_beta(member, plan.period) for member in sized.structure.members]
-        self.beta = min(betas)
-        self.member = sized.structure.members[int(np.argmin(betas))]
-        self.states = [mode.state for mode in modes.modes(self.member)]
+        self.sized, self.period, members = sized, plan.period, sized.structure.members
+        self.reliability = Reliability(sized.analysed, Worksheet())
+        betas = indices(self.reliability, members, [plan.period])[:, 0]
+        self.beta, self.member = float(betas.min()), members[int(betas.argmin())]
+        if self.beta == -np.inf:
+            raise NoResultError(f"no rule covers {self.member.id}")
         assert sized.structure.code
-        self.held = plan.utilisation or self.utilisation(sized.structure.code.document)
+        self.held = plan.utilisation or self.utilisation(sized.structure.code.rules)
 
-    def utilisation(self, code: Document[CodeSpec]) -> float:
-        structure = self.sized.structure
-        assert structure.code
-        modes = Modes(
-            replace(structure, code=replace(structure.code, document=code)), self.sized.effects, Worksheet()
-        )
-        if not (used := max((check.utilisation or 0 for check in modes.checks(self.member)), default=0)):
+    def utilisation(self, rules: Rules) -> float:
+        code = self.sized.structure.code
+        assert code
+        checks = CodeChecker(self.sized.analysed, replace(code, rules=rules), Worksheet()).checks(self.member)
+        if not (used := max((check.utilisation or 0 for check in checks), default=0)):
             raise NoResultError(f"{self.member.id} has no code check that a factor could change")
         return used
 
-    def beta_under(self, code: Document[CodeSpec]) -> float:
-        factor = self.utilisation(code) / self.held
-        states = [state.stronger(factor) for state in self.states]
-        return float(LimitStates(states).beta(self.sized.structure.site.snow, self.period).min())
+    def beta_under(self, rules: Rules) -> float:
+        return index_of(self.reliability, self.member, self.period, self.utilisation(rules) / self.held)
 
 
 def _changes(plan: Calibrate, values: list[float], source: str) -> dict[str, Any]:
@@ -134,20 +133,18 @@ def calibrate(study: Study, plan: Calibrate, progress: Callable[[str, float], No
             progress(stage, at / len(which))
             try:
                 found[at] = _Weakest(design(study.structure(case, code)), plan)
-            except (InputError, NoResultError, NotAssessableError) as error:
-                warnings.append(
-                    f"Left out of the calibration, {', '.join(labels(case).values())}: "
-                    f"{str(error).splitlines()[0]}"
-                )
+            except (InputError, NoResultError) as error:
+                label, cause = ", ".join(labels(case).values()), str(error).splitlines()[0]
+                warnings.append(remark("case-left-out", case=label, error=cause))
         if not found:
-            raise NoResultError(f"no case could be sized. {warnings[-1]}")
+            raise NoResultError(f"no case could be sized; of {label}, {cause}")
         return found
 
     def misses(values: Floats) -> Floats:
-        code = code_with(values.tolist())
-        return floats([weakest.beta_under(code) for weakest in before.values()]) - plan.target
+        rules = rules_of(code_with(values.tolist()))
+        return floats([weakest.beta_under(rules) for weakest in before.values()]) - plan.target
 
-    warnings: list[str] = []
+    warnings: list[Remark] = []
     before = sized(original, cases, "Sizing by the original code")
     names = [name for name, factor in plan.factors.items() for _ in range(len(factor.steps_at) + 1)]
     low, high = floats([plan.factors[name].between for name in names]).T
@@ -166,21 +163,13 @@ def calibrate(study: Study, plan: Calibrate, progress: Callable[[str, float], No
         for name, value, *ends in zip(names, values, low, high, strict=True)
         if min(abs(value - end) for end in ends) < 0.006
     ]:
-        warnings.append(
-            f"At the end of its range, so the target may not be reached: {listing(dict.fromkeys(at_bound))}."
-        )
+        warnings.append(remark("factor-at-bound", factors=tuple(dict.fromkeys(at_bound))))
     if np.linalg.matrix_rank(fit.jac, 2e-3 * np.abs(fit.jac).max()) < len(names):
-        warnings.append(
-            "The cases do not settle every factor: a step has no case, or two factors do the same work. "
-            "Vary the roof's weight more, or free fewer."
-        )
+        warnings.append(remark("factors-unsettled"))
     after = sized(code_with(values.tolist()), cases, "Sizing by the calibrated code")
     both = [at for at in before if at in after]
     if abs((reached := fmean(case.beta for case in after.values())) - plan.target) > _NEAR:
-        warnings.append(
-            f"Sized from the catalogue, the cases reach a mean β of {reached:.2f}, not {plan.target:g}. "
-            "Sections come in steps, and slenderness or the least size may govern; add more cases."
-        )
+        warnings.append(remark("target-missed", reached=reached, target=plan.target))
     return Calibration(
         original,
         plan.target,

@@ -10,10 +10,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from reltool.advice.sizing import design_parts, mass_of
-from reltool.assessment.citations import in_words, origin_of
 from reltool.assessment.result import Assessment
 from reltool.assessment.run import assess
 from reltool.errors import InputError, NoResultError, Place, Problem
+from reltool.resolver.citations import in_words, origin_of
 from reltool.resolver.document import Document
 from reltool.resolver.library import SUFFIXES, Library
 from reltool.resolver.structure import is_draft, resolve_structure

@@ -8,17 +8,20 @@ from functools import lru_cache
 from pathlib import Path
 
 from reltool.assessment.classes import REMEDIES
-from reltool.assessment.record import Json, to_record
 from reltool.assessment.result import Assessment
 from reltool.assessment.run import assess
 from reltool.errors import InputError, NoResultError, Place, Problem
 from reltool.executor import Executor
-from reltool.files import shown
+from reltool.files import Json, shown
 from reltool.resolver.library import Library, project_folders
 from reltool.resolver.structure import load_structure
 
 _CHUNK = 25
 IN_WORDS = {"not_classed": "not classed", "failed": "not assessed"}  # of a roof, "failed" would alarm
+
+
+Recorder = Callable[[Assessment], Json]
+_Task = tuple[list[Path], bool, str, Recorder]
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,9 @@ class Entry:
     status: int = 0  # as the exit status
 
     @classmethod
-    def of(cls, path: Path, assessment: Assessment) -> "Entry":
+    def of(cls, path: Path, assessment: Assessment, to_record: Recorder) -> "Entry":
         places = {
-            member.id: assessment.pieces[member.part or ""].structure.document.place(
+            member.id: assessment.piece_of(member).structure.skeleton.origin.place(
                 "members", member.member.id
             )
             for member in assessment.members
@@ -85,13 +88,13 @@ def _library(folders: tuple[Path, ...], run: str) -> Library:
     return Library(folders)
 
 
-def _assess(task: tuple[list[Path], bool, str]) -> list[Entry]:
-    paths, verify, run = task
+def _assess(task: _Task) -> list[Entry]:
+    paths, verify, run, to_record = task
     entries = []
     for path in paths:
         library = _library(project_folders(path), run)
         try:
-            entries.append(Entry.of(path, assess(load_structure(path, library), verify=verify)))
+            entries.append(Entry.of(path, assess(load_structure(path, library), verify=verify), to_record))
         except InputError as error:
             entries.append(Entry(shown(path), problems=error.problems, status=2))
         except NoResultError as error:
@@ -100,7 +103,7 @@ def _assess(task: tuple[list[Path], bool, str]) -> list[Entry]:
     return entries
 
 
-def _read(task: tuple[list[Path], bool, str]) -> None:
+def _read(task: _Task) -> None:
     run = uuid.uuid4().hex  # a library that had read nothing yet
     for path in task[0]:
         with suppress(InputError, NoResultError):
@@ -108,11 +111,16 @@ def _read(task: tuple[list[Path], bool, str]) -> None:
 
 
 def assess_all(
-    paths: list[Path], executor: Executor, progress: Callable[[str, float], None], *, verify: bool
+    paths: list[Path],
+    executor: Executor,
+    progress: Callable[[str, float], None],
+    to_record: Recorder,
+    *,
+    verify: bool,
 ) -> list[Entry]:
     """Ranked by risk."""
     size, run = min(_CHUNK, 1 + len(paths) // 16), uuid.uuid4().hex
-    tasks = [(paths[start : start + size], verify, run) for start in range(0, len(paths), size)]
+    tasks = [(paths[start : start + size], verify, run, to_record) for start in range(0, len(paths), size)]
     entries: list[Entry] = []
     for found in executor.map(_assess, tasks, _read):
         entries += found

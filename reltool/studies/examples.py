@@ -50,8 +50,11 @@ def run_examples(code: Document[CodeSpec], library: Library) -> None:
                 value, expected, rel_tol=example.tolerance
             ):
                 gives = (
-                    f"{value:.5g}" if value is not None else f"none, as {result.reason or 'nothing loads it'}"
+                    "none, as no rule covers it"
+                    if result.safety_class is None
+                    else "none, as nothing loads it"
                 )
+                gives = gives if value is None else f"{value:.5g}"
                 findings.wrong(
                     ("examples", at, "expect", key),
                     f"is {expected:g}, but the code gives {gives}; correct the code or the example",

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reltool.errors import InputError, Place, suggestion
+from reltool.resolver.citations import in_words
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.inputs import Structure
 from reltool.resolver.library import Library
 from reltool.resolver.structure import resolve_structure
 from reltool.spec.code import CodeSpec
@@ -15,8 +15,10 @@ from reltool.spec.merging import merge
 from reltool.spec.structure import StructureSpec
 from reltool.spec.study import StudySpec
 from reltool.spec.tree import Mapping, Sequence, fold, planted, without
+from reltool.structure.structure import Structure
 
 MAX_CASES = 200_000
+_DESCRIBING = ("site", "code", "model", "consequence_class", "truss", "roof", "defaults")
 _REFERENCES = ("site", "code", "model", "targets")
 
 
@@ -51,6 +53,28 @@ class Study:
     @property
     def name(self) -> str:
         return self.document.spec.name or self.document.id
+
+    @property
+    def baseline(self) -> str | None:
+        return self.document.spec.baseline
+
+    def common_to_all(self, varied: list[str]) -> dict[str, str]:
+        """What all cases share, as it was typed."""
+        flat: dict[str, object] = {}
+        for key in (key for key in _DESCRIBING if key not in varied):
+            value = self.base.tree.field(key)
+            flat |= (
+                {f"{key}.{inner}": item for inner, item in value.items()}
+                if isinstance(value, dict)
+                else {key: value}
+            )
+        flat |= {setting.key: setting.value for setting in self.fixed}
+        shared: dict[str, list[str]] = {}
+        for key, value in flat.items():
+            first, _, rest = key.partition(".")
+            if value is not None and key not in varied:
+                shared.setdefault(first, []).append(f"{rest} {in_words(value)}".strip())
+        return {key: ", ".join(words) for key, words in shared.items()}
 
     def with_code(self, case: Case, code: str, *path: str) -> Case:
         """The case under the code that the study names at `path`."""

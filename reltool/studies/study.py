@@ -8,18 +8,19 @@ from functools import lru_cache
 from pathlib import Path
 from statistics import fmean
 
+import numpy as np
 from scipy import special
 
 from reltool.advice.sizing import Design, design
 from reltool.assessment.classes import SafetyClass, classify
-from reltool.assessment.modes import Modes
-from reltool.assessment.resistance import NotAssessableError
-from reltool.assessment.worksheet import Worksheet
-from reltool.errors import InputError, NoResultError
+from reltool.checks.worksheet import Worksheet
+from reltool.errors import InputError, NoResultError, listing
 from reltool.executor import Executor
 from reltool.probability.index import Index, beta_of
-from reltool.probability.limit_states import LimitStates
-from reltool.resolver.document import InputFile
+from reltool.reliability.indices import indices
+from reltool.reliability.members import Reliability
+from reltool.structure.remarks import Remark, remark
+from reltool.structure.sources import InputFile
 from reltool.studies.grid import Case, Study, apart_from_code, labels, load_study
 
 _CHUNK = 30
@@ -39,7 +40,7 @@ class Outcome:
     period: float | None = None
     safety_class: SafetyClass | None = None
     governing: str | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Remark, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class StudyResult:
         return fmean(known) if known else None
 
     @property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Remark]:
         return list(dict.fromkeys(warning for outcome in self.outcomes for warning in outcome.warnings))
 
     @property
@@ -75,15 +76,16 @@ class StudyResult:
 
 
 def outcome_of(case: Case, sized: Design) -> Outcome:
-    structure = sized.structure
-    builder = Modes(structure, sized.effects, Worksheet())
-    targets = structure.targets
-    modes = [mode for member in structure.members for mode in builder.modes(member)]
-    if not modes:
+    structure, targets = sized.structure, sized.structure.targets
+    annual, over_period = indices(
+        Reliability(sized.analysed, Worksheet()), structure.members, [1, targets.period]
+    ).T
+    if lacking := [
+        member.id for member, beta in zip(structure.members, annual, strict=True) if beta == -np.inf
+    ]:
+        raise NoResultError(f"no rule covers {listing(lacking)}; see `reltool assess` of this case")
+    if annual.min() == np.inf:
         raise NoResultError("no member carries any load")
-    rows = {state: row for row, state in enumerate(dict.fromkeys(mode.state for mode in modes))}
-    states, order = LimitStates(list(rows)), [rows[mode.state] for mode in modes]
-    annual, over_period = (states.beta(structure.site.snow, years)[order] for years in (1, targets.period))
     index = Index(float(over_period.min()), targets.period)
     return Outcome(
         labels(case),
@@ -93,14 +95,14 @@ def outcome_of(case: Case, sized: Design) -> Outcome:
         beta=index.beta,
         period=index.period,
         safety_class=classify(index, targets)[0],
-        governing=modes[int(over_period.round(7).argmin())].member,
-        warnings=structure.warnings + sized.effects.warnings,
+        governing=structure.members[int(over_period.round(7).argmin())].id,
+        warnings=structure.warnings + sized.analysed.linear.warnings,
     )
 
 
 def _with_baselines(study: Study) -> list[Case]:
     """The study's cases, and after them any under the baseline code that it lacks."""
-    baseline, cases = study.document.spec.baseline, list(study.cases)
+    baseline, cases = study.baseline, list(study.cases)
     cases += [study.with_code(case, baseline, "baseline") for case in study.cases] if baseline else []
     unique: dict[frozenset[tuple[str, str]], Case] = {}
     for case in cases:
@@ -122,7 +124,7 @@ def _run_chunk(task: tuple[Path, str, list[int]]) -> tuple[list[Outcome], list[I
             structure = study.structure(case)
             inputs |= dict.fromkeys(structure.inputs)
             outcomes.append(outcome_of(case, design(structure)))
-        except (InputError, NoResultError, NotAssessableError) as error:
+        except (InputError, NoResultError) as error:
             outcomes.append(Outcome(labels(case), str(error).splitlines()[0]))
     return outcomes, list(inputs)
 
@@ -151,14 +153,14 @@ def run_study(study: Study, executor: Executor, progress: Callable[[str, float],
         progress("Sizing and assessing", len(found) / len(cases))
 
     by_labels = {frozenset(outcome.labels.items()): outcome for outcome in found.values()}
-    outcomes, baseline = [], study.document.spec.baseline
+    outcomes, baseline = [], study.baseline
     for at, case in enumerate(study.cases):
         outcome = found[at]
         base = by_labels[frozenset(labels(study.with_code(case, baseline)).items())] if baseline else None
         if base and base.mass and outcome.mass:
             outcome = replace(outcome, extra_steel=100 * (outcome.mass / base.mass - 1))
         elif base and outcome.mass:
-            lack = f"No extra steel is given where the baseline fails: {base.error}"
+            lack = remark("no-baseline", error=base.error)
             outcome = replace(outcome, warnings=(*outcome.warnings, lack))
         outcomes.append(outcome)
     return StudyResult(study, tuple(outcomes), tuple(inputs))

@@ -1,0 +1,329 @@
+"""Every remark in words. In a text, {members} is a list of names, and {reason} another remark."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from reltool.assessment.result import FamilyResult, Question
+from reltool.errors import listing
+from reltool.report.words import years
+from reltool.structure.remarks import Remark
+
+_REASONS = {
+    "no-load": "it carries no load in any arrangement",
+    "between-purlins": "the roof bears on its two joints, and other members carry that load on",
+    "bends-both-ways": "it bends about both axes, for which there is no rule",
+    "bends-as-stated": "it bends, and only an axial resistance is stated",
+    "no-flexure": (
+        "it bends, and its section is a single angle or lacks `section_modulus`, `shear_area` and "
+        "`torsion_constant`"
+    ),
+    "no-bending-rule": "it bends, and {code} has no rule for bending",
+    "no-buckling-length": (
+        "{code} has no buckling length for it; state `in_plane_length` and `out_of_plane_length`"
+    ),
+    "no-buckling-curve": "{code} has no buckling curve for this section; state its `curve`",
+    "no-lateral-curve": "{code} has no curve for the lateral-torsional buckling of this section",
+    "class-4": (
+        "its section is of class 4, for which {code} has no rule; state the section's `effective_area`"
+    ),
+    "class-4-in-bending": "its section is of class 4 in bending, for which {code} has no rule",
+    "no-rule": "{code} has no rule for {check}",
+}
+
+_CHANGES = {
+    "missing": "{members} missing",
+    "tensile-tests": "{count} tensile tests, mean {mean:.0f} MPa; the 5 % value becomes {fractile:.0f} MPa",
+    "weighings": "{count} weighings; the dead load becomes {mean:.3f} ± {deviation:.3f} kN/m²",
+    "survived-ground-snow": "survived {load:g} kN/m² of ground snow",
+    "survived-proof-load": "survived a proof load of {load:g} kN/m²",
+    "past-corrosion": "rust of {years:g} years, not measured: {loss:.2f} mm a face",
+}
+
+_WARNINGS = {
+    "input": "{problem}",
+    "of-parts": "{parts}: {remark}",
+    "large-deflection": (
+        "Node {node} moves {distance:.2g} m under one load case, so the structure is close to a mechanism; "
+        "look for a missing member or support."
+    ),
+    "axial-findings-in-beams": (
+        "For {members}, a joint is checked for axial force alone, and a bow in flexural buckling alone. "
+        "Check their effect on shear, moment and lateral-torsional buckling yourself."
+    ),
+    "holes-in-beams": (
+        "The `net_area` of {members} counts in tension alone. Check the holes in bending yourself."
+    ),
+    "unknown-flanges": (
+        "It is not clear which flange of {members} is the top one, so the worse choice is taken. State "
+        "`top_flange: left` or `top_flange: right`."
+    ),
+    "wind-without-case": "The site has wind, but no load case brings it, so uplift is not checked.",
+    "ignored-cases": "Load cases that are ignored: {cases}.",
+    "arrangements-left-out": (
+        "Snow arrangements left out by the spec: {arrangements}. Uneven snow can reverse the force in a "
+        "diagonal."
+    ),
+    "snow-slides": (
+        "Snow is taken to slide off the steep parts of the roof. If a parapet or a snow guard holds it, "
+        "state `roof.snow_shape`."
+    ),
+    "table-without-sway": (
+        "Sway is not checked for {members}, since a table of forces does not show it. Unless the frame is "
+        "braced, state each `in_plane_length` in the sway mode, often twice the length or more. For a "
+        "truss, give each member its `role`."
+    ),
+    "table-flanges": (
+        "The top flange of {members} is the one that a positive moment of the table compresses. In a column "
+        "that may be the inner one; check each against the model's local axes."
+    ),
+    "steel-beyond-model": (
+        "Model {model} knows the mean yield strength only of steels up to {limit:g} MPa. Its ratio is "
+        "carried over to {steels}, which may overstate their strength."
+    ),
+    "thinning-plates": "Rust thins the plates of {members}, and no rule checks their local buckling.",
+    "stated-reversal": (
+        "Without snow, the permanent effect on {members} acts the other way, at over half the stated "
+        "resistance. That direction is not assessed; state it as a member of its own."
+    ),
+    "central-angles": (
+        "Single angles taken as centrally loaded: {members}. If one is joined by one leg, give it a "
+        "catalogue section and `role: web`."
+    ),
+    "not-assessed": "Not assessed: {members}, because {reason}.",
+    "below-life-safety": "Below the life-safety floor of β = {beta:.2f} over {period}: {members}.",
+    "fails-code": "Failing the code check, with a utilisation above 1: {members}.",
+    "too-slender": "More slender than the code allows: {members}.",
+    "weak-joints": "Joints weaker than their members, which lets them fail without warning: {members}.",
+    "lucky": (
+        "By this model {members} would probably have failed under the survived load, so their β rests "
+        "heavily on it."
+    ),
+    "system-bound": (
+        "The sum of the members' risks gives β = {lower:.2f} over {period}, which would class the structure "
+        "{by_sum}. As a series system under one snow it has β = {beta:.2f}, which is {as_series}."
+    ),
+}
+
+_ASSUMPTIONS = {
+    "steady-climate": "Winters are independent and the climate is steady. Nobody clears the roof.",
+    "even-corrosion": (
+        "Corrosion is even, on both faces of open sections and the outside of hollow ones. Snow limits are "
+        "for today's steel."
+    ),
+    "no-corrosion": "The steel is as described, and stays so.",
+    "survival-counts": (
+        "The survived load counts only if the roof was neither cleared then nor weakened since. It lay "
+        "{arrangement}."
+    ),
+    "even-loss": (
+        "A measured loss holds for every plate, along the whole member. Without a stated error it is exact."
+    ),
+    "default-life": "No service life is stated, so {period} are taken.",
+    "joints-as-stated": "Joints are rigid or pinned as stated. The first member to fail fails the roof.",
+    "pinned-joints": "Joints are pins, and loads act at joints. The first member to fail fails the roof.",
+    "first-order": "The analysis is linear, which is within 1 % for this structure up to its failing load.",
+    "second-order": (
+        "The steel is elastic. Equilibrium is found on the deformed shape, with the structure leaning by "
+        "1/{lean:.0f} either way, up to the loss of stability."
+    ),
+    "critical-factor": "The elastic critical factor under the design load is {factor:.3g}.",
+    "linear-table": (
+        "The table's forces are linear in the load, and nothing is added to them for sway. Buckling lengths "
+        "are the members' own unless stated."
+    ),
+    "arrangements": "Snow arrangements checked: {arrangements}.",
+    "weight-added": "The steel's own weight is added to the dead load of {load:.3g} kN/m².",
+    "weight-included": "The steel's own weight is taken to be part of the dead load of {load:.3g} kN/m².",
+    "drift-at-step": (
+        "The drift at the step, {height:g} m high, peaks at μ = {peak:.2f} and is {length:.3g} m long under "
+        "{ground:.2f} kN/m² of ground snow."
+    ),
+    "drift-at-parapet": (
+        "The drift at the parapet, {height:g} m high, peaks at μ = {peak:.2f} and is {length:.3g} m long "
+        "under {ground:.2f} kN/m² of ground snow."
+    ),
+    "limit-beside-drift": (
+        "A snow limit is that of the open roof, away from the drift, which is taken to be there too."
+    ),
+    "uplift": (
+        "Wind lifts the whole roof with {uplift:g} times a peak pressure of {pressure:.2f} kN/m², and does "
+        "not come with snow."
+    ),
+    "ends-held": (
+        "Both ends of {members} are held out of the plane of the truss, by purlins, bracing or a stiff chord."
+    ),
+    "flanges-held": (
+        "Flanges of {members} with no stated restraint are held sideways only at supports, hinges, the tops "
+        "of columns, and joints of three members."
+    ),
+    "packs": "Paired angles have enough packs to act as one section.",
+    "no-gusset": "Paired angles with no stated gusset touch, which is on the safe side.",
+    "stated-effects": "Stated effects cover the worst arrangement of snow.",
+    "stated-ties": (
+        "By the sign of their stated effects, {members} are in tension under snow, and do not buckle."
+    ),
+    "short-lengths": (
+        "Restraints give {members} the stated buckling lengths, which are shorter than the members."
+    ),
+    "strong-direction": (
+        "I sections and rectangular tubes have their strong direction in the plane of the truss."
+    ),
+    "scaled-buckling": (
+        "The model scales buckling resistance with the mean yield strength, which flatters slender members."
+    ),
+}
+
+_NOT_CHECKED = {
+    "skips-joints": "Joints, welds, bolts and supports.",
+    "skips-joint-details": "Joints, welds, bolts and supports, beyond the resistances stated.",
+    "skips-other-parts": (
+        "Roofing, foundations, and any purlins, bracing or columns that are not among the members."
+    ),
+    "skips-wind": "Ponding, imposed loads, fire and earthquake; wind.",
+    "skips-wind-on-walls": (
+        "Ponding, imposed loads, fire and earthquake; wind on walls and at the roof's edges."
+    ),
+    "skips-drifts": "Drifts at parapets, steps and valleys.",
+    "skips-weak-axis": "Bending about the weak axis, torsion, buckling of webs, and deflection.",
+    "skips-bending": "Bending of members, and deflection.",
+    "skips-torsional-buckling": "Torsional and flexural-torsional buckling.",
+    "skips-local-buckling": (
+        "Local buckling of {members}: the code file has no rule for it, or the plates are not known."
+    ),
+    "skips-code": "A design code's check, since the spec names no code.",
+    "skips-floor": "The life-safety floor, since the target table has none.",
+}
+
+_QUESTIONS = {
+    "ask-bracing": (
+        "How far apart are the ties that hold {members} sideways? A tie at every joint is assumed. With "
+        "none over {length:.3g} m, {otherwise}. State the distance as `out_of_plane_length`."
+    ),
+    "ask-deck": (
+        "Does the roofing bear on {members} between the joints? Purlins at the joints are assumed. If it "
+        "does, {otherwise}. State `roof.bears_on: joints` or `members`."
+    ),
+}
+
+_REMEDIES = {
+    "new-section": "section {section}",
+    "restraints": "restrain both flanges {times} times as often",
+    "new-joints": "joints for {resistance} kN",
+    "new-joint-resistance": "a mean joint resistance of {mean:g} kN",
+    "new-resistance": "a mean resistance of {mean:g} kN",
+    "by-other-members": "none of its own: it needs a stiffer structure",
+    "no-remedy": "none found",
+    "no-section": "none found: no section of its family is enough",
+}
+
+_OF_STUDIES = {
+    "no-baseline": "No extra steel is given where the baseline fails: {error}",
+    "case-left-out": "Left out of the calibration, {case}: {error}",
+    "factor-at-bound": "At the end of its range, so the target may not be reached: {factors}.",
+    "factors-unsettled": (
+        "The cases do not settle every factor: a step has no case, or two factors do the same work. "
+        "Vary the roof's weight more, or free fewer."
+    ),
+    "target-missed": (
+        "Sized from the catalogue, the cases reach a mean β of {reached:.2f}, not {target:g}. "
+        "Sections come in steps, and slenderness or the least size may govern; add more cases."
+    ),
+}
+
+_TEXTS = _OF_STUDIES | _REMEDIES | _REASONS | _CHANGES | _WARNINGS | _ASSUMPTIONS | _NOT_CHECKED | _QUESTIONS
+
+
+def _finding(
+    thickness: float | None,
+    loss: float | None,
+    error: str | None,
+    bow: float | None,
+    joint: float | None,
+    note: str | None,
+) -> str:
+    within, found = f" ± {error}" if error else "", []
+    if thickness is not None:
+        found.append(f"thickness {thickness:g} mm{within}")
+    if loss is not None:
+        found.append(f"loss {100 * loss:g} %{within}")
+    if bow is not None:
+        found.append(f"bow {bow:g} mm")
+    if joint is not None:
+        found.append(f"joint {joint:.4g} kN")
+    return f"{listing(found)}: {note}" if note else listing(found)
+
+
+def _future_corrosion(category: str | None, rate: float | None) -> str:
+    return f"corrosion to come, category {category}" if category else f"corrosion to come, {rate:g} mm a year"
+
+
+def _braces(in_plane: float | None, out_of_plane: float | None) -> str:
+    lengths = {"in plane": in_plane, "out of plane": out_of_plane}
+    return "brace to " + " and ".join(f"{length:g} m {where}" for where, length in lengths.items() if length)
+
+
+def _extras(extras: tuple[tuple[str, float], ...]) -> str:
+    return f"The roof also carries {listing(f'{name} ({load:.3g} kN/m²)' for name, load in extras)}."
+
+
+def _period_overridden(period: float, own: float, targets: str) -> str:
+    effect = "safer" if period < own else "less safe"
+    return (
+        f"The reference period is overridden: β over {period:g} years is set against limits meant for "
+        f"{own:g} years, which makes the roof look {effect} than {targets} would."
+    )
+
+
+def _simulation_disagrees(member: str | None, simulated: float, integrated: float) -> str:
+    return (
+        f"Simulation gives β = {simulated:.2f} for {member or 'the system'}, "
+        f"against {integrated:.2f} by integration. Trust neither."
+    )
+
+
+def _family_choice(members: tuple[str, ...], chosen: str, families: tuple[FamilyResult, ...]) -> str:
+    outcomes = []
+    for family in families:
+        fit = ", a poor fit" if family.is_rejected else ""
+        outcomes.append(f"{family.safety_class} by {family.family} (β = {family.index.beta:.2f}{fit})")
+    is_of_the_roof = len({family.safety_class for family in families}) > 1
+    subject = "The roof's class" if is_of_the_roof else f"The class of {listing(members, most=8)}"
+    return f"{subject} depends on the family fitted to the snow record, here {chosen}. The roof is {listing(outcomes)}."
+
+
+# Those whose wording depends on their arguments.
+_COMPOSED: dict[str, Callable[..., str]] = {
+    "finding": _finding,
+    "future-corrosion": _future_corrosion,
+    "extras": _extras,
+    "braces": _braces,
+    "period-overridden": _period_overridden,
+    "simulation-disagrees": _simulation_disagrees,
+    "family-choice": _family_choice,
+}
+
+
+def _worded(name: str, value: Any) -> object:
+    if isinstance(value, Remark):
+        return sentence(value)
+    if isinstance(value, tuple):
+        return listing(value)
+    return years(value) if name == "period" else value
+
+
+def sentence(remark: Remark, **more: object) -> str:
+    arguments = dict(remark.arguments) | more
+    if remark.id in _COMPOSED:
+        return _COMPOSED[remark.id](**arguments)
+    return _TEXTS[remark.id].format(**{name: _worded(name, value) for name, value in arguments.items()})
+
+
+def sentences(remarks: Iterable[Remark]) -> list[str]:
+    return list(map(sentence, remarks))
+
+
+def asked(question: Question) -> str:
+    otherwise = "no rule covers that here"
+    if question.action_otherwise:
+        otherwise = f"the action becomes “{question.action_otherwise}”"
+    return sentence(question.what, members=listing(question.members, most=6), otherwise=otherwise)

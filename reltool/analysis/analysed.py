@@ -5,7 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from reltool.analysis.diagrams import Diagram
-from reltool.analysis.linear import LinearForces, LoadedFrame
+from reltool.analysis.first_failure import FirstFailure
+from reltool.analysis.linear import LinearForces
 from reltool.analysis.response import Response, leaning_states
 from reltool.analysis.second_order import equilibrium, member_forces
 from reltool.analysis.tables import moment_noise
@@ -15,7 +16,7 @@ from reltool.sections.flexure import flexure
 from reltool.structure.rules import BendingRules, CitedNumber
 from reltool.structure.structure import Structure
 
-_FIRST_ORDER_ERROR = 0.01  # of a member's resistance
+_FIRST_ORDER_ERROR = 0.01
 _GREATEST_STRAIN = 0.006  # several times any yield strain: the structure has failed long before
 
 
@@ -53,62 +54,24 @@ class AnalysedStructure:
 
     @cached_property
     def first_order_error(self) -> float:
-        """The most by which a bar's force is wrong, over its resistance, when the first member fails.
+        """The most by which first order misjudges a bar, under the load at which the first one fails.
 
-        Resistances are the lower of the squash load and Euler's, which no check exceeds, and of new steel,
-        so that no finding can make the first order look better. The structure must also be stable under
-        twice that load.
+        An error is a share of the bar's resistance, and counts as far as the bar is itself near failing. The
+        structure must also be stable under twice that load.
         """
-        loaded, loading = self.linear.loaded, self.loading
+        loaded = self.linear.loaded
         assert loaded
-        mixes = [loading.permanent, *self._failing_mixes(loaded)]
-        weights = floats([mix / used for mix in mixes if (used := self._crude_utilisation(loaded, mix))])
-        if not len(weights):
-            return 0.0
+        estimate = FirstFailure(loaded)
+        weights = estimate.loads(self.loading)
         states = leaning_states(loaded, np.vstack([weights, 2 * weights]), self.sway_imperfection)
-        found = equilibrium(
-            loaded.elastic, states, loaded.elastic.solver(loaded.elastic.equivalent(states.loads))
-        )
+        guess = loaded.elastic.solver(loaded.elastic.equivalent(states.loads))
+        found = equilibrium(loaded.elastic, states, guess)
         if not found.stable.all():
             return np.inf
-        second = member_forces(loaded.elastic, states, found).axial.reshape(
-            -1, 2, len(weights), len(loaded.frame.bends)
-        )
-        first = weights @ loaded.forces.axial
-        return float(np.abs(self._crude_shares(second[:, 0]) - self._crude_shares(first)).max())
-
-    def _failing_mixes(self, loaded: LoadedFrame) -> list[Floats]:
-        """The permanent load with as much of each variable load as fails a member on its own."""
-        loading = self.loading
-        variable = [*(by_knot[0] for by_knot in loading.snow.values()), *loading.wind.values()]
-        return [
-            loading.permanent + mix / used
-            for mix in variable
-            if (used := self._crude_utilisation(loaded, mix))
-        ]
-
-    @cached_property
-    def _crude_resistances(self) -> tuple[Floats, Floats]:
-        """In tension and in compression."""
-        skeleton, geometry = self.structure.skeleton, self.structure.geometry
-        assert geometry
-        left = floats([skeleton.by_id[name].area_left for name in geometry.members])
-        squash = floats([bar.section.area * bar.steel.fy for bar in skeleton.bars]) / 1e3 / left
-        rigidity = (
-            floats([skeleton.modulus_of(bar) * bar.section.inertia_y for bar in skeleton.bars]) / 1e9 / left
-        )
-        return squash, np.minimum(squash, np.pi**2 * rigidity / geometry.lengths**2)
-
-    def _crude_shares(self, axial: Floats) -> Floats:
-        tension, compression = self._crude_resistances
-        return floats(axial / np.where(axial > 0, tension, compression))
-
-    def _crude_utilisation(self, loaded: LoadedFrame, mix: Floats) -> float:
-        used = float(np.abs(self._crude_shares(mix @ loaded.forces.axial)).max())
-        yield_strain = max(
-            bar.steel.fy / self.structure.skeleton.modulus_of(bar) for bar in loaded.skeleton.bars
-        )
-        return max(used, float(self._strains(mix[None])[0]) / yield_strain) if loaded.spans else used
+        axial = member_forces(loaded.elastic, states, found).axial
+        second = estimate.shares(axial.reshape(-1, 2, len(weights), axial.shape[1])[:, 0])
+        first = estimate.shares(weights @ loaded.forces.axial)
+        return float((np.abs(second - first) * np.maximum(np.abs(first), np.abs(second))).max())
 
     def _strains(self, weights: Floats) -> Floats:
         """The greatest in any member under each mix, to first order."""

@@ -34,7 +34,7 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
         elif isinstance(known, Remark):
             results.append(MemberResult(member, None, None, known))
         elif known is None:
-            results.append(MemberResult(member, "new", "none", _why_unloaded(structure, member), checks=own))
+            results.append(MemberResult(member, "new", "none", remark("no-load"), checks=own))
         else:
             _refuse_the_unbelievable(structure, member, known)
             governing = known.modes[0].capacity
@@ -59,11 +59,6 @@ def _checks(checker: CodeChecker | None, member: Member) -> tuple[CodeCheck, ...
     except NotAssessableError as error:
         return error.reason
     return tuple(sorted(found, key=lambda check: -round(check.utilisation or 0, 9)))
-
-
-def _why_unloaded(structure: Structure, member: Member) -> Remark:
-    is_under_the_roof = any(member.id in line.members for line in structure.roof.lines)
-    return remark("between-purlins" if is_under_the_roof else "no-load")
 
 
 def _refuse_the_unbelievable(structure: Structure, member: Member, found: MemberReliability) -> None:

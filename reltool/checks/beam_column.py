@@ -13,15 +13,19 @@ from reltool.sections import bending
 from reltool.sections.buckling import relative_slenderness
 from reltool.structure.rules import Rules
 
-_LEAST_CM = 0.9  # that of a sway mode, taken for every member
+_SWAY_CM = 0.9
 
 
 def _applies(element: Element, rules: Rules) -> bool:
     return element.is_checked_in_bending(rules) and "compression" in element.actions
 
 
-def _moment_factor(situation: Situation) -> Floats:
-    """Cm of the straight length that the member is a piece of."""
+def _moment_factor(situation: Situation, used: Floats) -> Floats:
+    """Cm of the straight length that the member is a piece of, at a utilisation in compression alone.
+
+    Table B.3 allows as little as 0.4, and 0.9 in a sway mode. Any member may sway a little, so none gets
+    less than that. The floor rises to 1 at half the buckling load, which is on the safe side for a chord.
+    """
     straight = situation.element.straight
     x, moments = situation.along_run.stations[straight], situation.along_run.chord_moment[..., straight]
     first, last = moments[..., 0], moments[..., -1]
@@ -30,7 +34,8 @@ def _moment_factor(situation: Situation) -> Floats:
     bulges = moments - first[..., None] - (last - first)[..., None] * ((x - x[0]) / (x[-1] - x[0]))
     up, down = bulges.max(axis=-1), bulges.min(axis=-1)
     middle = (first + last) / 2 + np.where(up > -down, up, down)
-    return np.maximum(bending.equivalent_moment_factor(first, middle, last), _LEAST_CM)
+    least = np.interp(used, (0, 0.5), (_SWAY_CM, 1))
+    return np.maximum(bending.equivalent_moment_factor(first, middle, last), least)
 
 
 def compression_with_bending(situation: Situation) -> Outcome:
@@ -58,7 +63,7 @@ def compression_with_bending(situation: Situation) -> Outcome:
         resistance = np.where(twisted > bent, bay.resistance, resistance)
     bent = note("Utilisation in bending", f"m = {written}", np.maximum(bent, twisted))
 
-    cm = note("Equivalent moment factor", "C_m", _moment_factor(situation), by=rule)
+    cm = note("Equivalent moment factor", "C_m", _moment_factor(situation, used["y"]), by=rule)
     direct = bending.direct_factor(cm, relative["y"], used["y"], plastic=is_plastic)
     cross = bending.rigid_cross_factor(direct, plastic=is_plastic)
     if twists and basis.bar.section.shape != "box":

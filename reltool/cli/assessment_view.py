@@ -117,7 +117,7 @@ def _row(member: MemberResult) -> list[str | Text]:
     return [
         member.id,
         Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
-        "no load" if member.reason and member.reason.id == "no-load" else member.action or "-",
+        "no load" if member.safety_class and not member.reliability else member.action or "-",
         words.beta_text(member.beta),
         words.beta_text(member.beta_annual),
         number(member.check.force if member.check else None, 1),

@@ -71,7 +71,9 @@ def above(values: Floats, chance: float) -> Floats:
     """Ladders of variables that are known not to lie in their lowest `chance`."""
     lower, upper = chance + (1 - chance) * special.ndtr(SCORES), (1 - chance) * special.ndtr(-SCORES)
     scores = np.where(lower < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(lower, upper), 1e-300))
-    return _rising(at_scores(values, scores))
+    ladders = at_scores(values, scores)
+    ladders[..., 1:-1] -= np.diff(ladders, 2) / 12  # so that the chords between the rungs are right on average
+    return _rising(ladders)
 
 
 class Levels:

@@ -10,7 +10,6 @@ from reltool.structure.remarks import Remark
 
 _REASONS = {
     "no-load": "it carries no load in any arrangement",
-    "between-purlins": "the roof bears on its two joints, and other members carry that load on",
     "bends-both-ways": "it bends about both axes, for which there is no rule",
     "bends-as-stated": "it bends, and only an axial resistance is stated",
     "no-flexure": (

@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import wraps
+from functools import cache, wraps
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
@@ -76,6 +76,13 @@ def is_folder(path: Path) -> bool:
 @_question
 def files_under(folder: Path, pattern: str) -> list[Path]:
     return sorted(path for path in folder.glob(pattern) if path.is_file())
+
+
+@_question
+@cache
+def shipped_yaml(folder: Path) -> list[Path]:
+    """Under one of reltool's own folders, which do not change while it runs."""
+    return sorted(folder.glob("**/*.yaml"))
 
 
 @_question

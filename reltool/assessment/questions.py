@@ -17,10 +17,10 @@ from reltool.structure.runs import topology_of
 from reltool.structure.structure import Structure
 
 
-def questions(analysed: AnalysedStructure, results: tuple[MemberResult, ...]) -> tuple[Question, ...]:
+def questions(reliability: Reliability, results: tuple[MemberResult, ...]) -> tuple[Question, ...]:
     # No answer can make the gravest action graver.
     at_stake = {result.member.id: result for result in results if result.action not in (None, REMEDIES[-1])}
-    return (*_of_bracing(analysed, at_stake), *_of_the_deck(analysed, at_stake))
+    return (*_of_bracing(reliability, at_stake), *_of_the_deck(reliability.structure, at_stake))
 
 
 def _worsened(
@@ -41,20 +41,20 @@ def _gravest(worsened: dict[str, Remedy | None]) -> Remedy | None:
     return max(filter(None, worsened.values()), key=REMEDIES.index, default=None)
 
 
-def _of_bracing(analysed: AnalysedStructure, at_stake: dict[str, MemberResult]) -> Iterator[Question]:
+def _of_bracing(reliability: Reliability, at_stake: dict[str, MemberResult]) -> Iterator[Question]:
     """A chord is taken to be held sideways at every joint, though only the roof and the supports must hold it."""
     pressed = {
         name: result.member
         for name, result in at_stake.items()
         if any(mode.capacity.mode.action != "tension" for mode in result.modes)
     }
-    lengths = _unheld_lengths(analysed.structure, pressed) if pressed else {}
+    lengths = _unheld_lengths(reliability.structure, pressed) if pressed else {}
     unbraced = [
         replace(member, bar=replace(member.bar, out_of_plane_length=lengths[name]))
         for name, member in pressed.items()
         if name in lengths and member.bar
     ]
-    if unbraced and (worsened := _worsened(Reliability(analysed, Worksheet()), unbraced, at_stake)):
+    if unbraced and (worsened := _worsened(reliability, unbraced, at_stake)):
         what = remark("ask-bracing", length=max(lengths[name] for name in worsened))
         yield Question("out_of_plane_length", tuple(worsened), _gravest(worsened), what)
 
@@ -84,17 +84,24 @@ def _unheld_lengths(structure: Structure, members: dict[str, Member]) -> dict[st
     return lengths
 
 
-def _of_the_deck(analysed: AnalysedStructure, at_stake: dict[str, MemberResult]) -> Iterator[Question]:
+def _of_the_deck(structure: Structure, at_stake: dict[str, MemberResult]) -> Iterator[Question]:
     """A truss is taken to carry purlins at its joints, though a deck may lie on the chord itself."""
-    structure, roof = analysed.structure, analysed.structure.roof
+    roof = structure.roof
     under = (
         name for line in roof.lines for name, bears in zip(line.members, line.bears, strict=True) if not bears
     )
     chord = [at_stake[name].member for name in under if name in at_stake]
     if roof.bearing_is_stated or not chord:
         return
+    # A simple span brings the same load to its joints as purlins would, so the other panels can stay.
     lines = tuple(
-        replace(line, bears=tuple(name is not None for name in line.members)) for line in roof.lines
+        replace(
+            line,
+            bears=tuple(
+                bears or name in at_stake for name, bears in zip(line.members, line.bears, strict=True)
+            ),
+        )
+        for line in roof.lines
     )
     decked = AnalysedStructure(replace(structure, roof=replace(roof, lines=lines)), first_order=True)
     if worsened := _worsened(Reliability(decked, Worksheet()), chord, at_stake):

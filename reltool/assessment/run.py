@@ -51,7 +51,7 @@ def _assessed(structure: Structure) -> Assessment:
         members,
         _citations(analysed, sheet),
         influences(reliability, members),
-        questions(analysed, members),
+        questions(reliability, members),
     )
 
 

@@ -87,7 +87,7 @@ class Normal(ByScore):
 
     @in_the_tails
     def score(self, x: Numbers) -> Floats:
-        return np.where(x == self.mean, 0.0 if self.std else np.inf, (floats(x) - self.mean) / self.std)
+        return np.where(x == self.mean, np.where(self.std == 0, np.inf, 0.0), (floats(x) - self.mean) / self.std)
 
     def from_score(self, u: Numbers) -> Floats:
         values = self.std * floats(u)
@@ -193,16 +193,14 @@ class GEV(Distribution):
     @in_the_tails
     def logcdf(self, x: Numbers) -> Floats:
         reduced = (floats(x) - self.location) / self.scale
-        if self.shape:
-            reduced = np.log1p(np.maximum(self.shape * reduced, -1.0)) / self.shape
-        return floats(-np.exp(-reduced))
+        bent = np.log1p(np.maximum(self.shape * reduced, -1.0)) / self.shape
+        return floats(-np.exp(-np.where(self.shape == 0, reduced, bent)))
 
     @in_the_tails
     def from_logcdf(self, log_p: Numbers) -> Floats:
         reduced = -np.log(np.abs(log_p))
-        if self.shape:
-            reduced = np.expm1(self.shape * reduced) / self.shape
-        return floats(self.location + self.scale * reduced)
+        bent = np.expm1(self.shape * reduced) / self.shape
+        return floats(self.location + self.scale * np.where(self.shape == 0, reduced, bent))
 
 
 @dataclass(frozen=True)

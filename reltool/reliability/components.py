@@ -68,7 +68,7 @@ class Component:
         """Beside those of the axial force."""
         return checks_for(self.element, self.source.rules) if self.element and self.is_steel else []
 
-    @property
+    @cached_property
     def has_closed_form(self) -> bool:
         """Whether its axial force alone fails it, and is linear in the loads."""
         has_moments = self.element is not None and self.element.has_moments

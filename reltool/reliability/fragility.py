@@ -113,7 +113,7 @@ def _range(stack: Stack, scale: Distribution) -> tuple[Floats, Floats, Floats]:
     return failing[:, 0].min(axis=1), failing[:, 1, 1], failing[:, 2].max(axis=1)
 
 
-def _grids(stack: Stack, scale: Distribution, median: Floats) -> list[_Grid]:
+def _grids(stack: Stack, scale: Distribution, median: Floats, high: Floats) -> list[_Grid]:
     """The more a variable moves the ratio, against the scale's own scatter, the finer and wider its rule."""
     ratios = _least_ratios(stack, _NEIGHBOURS, _NEIGHBOURS, median[:, None])[..., 0]
     deviation = max(float(np.diff(scale.from_score(floats([-1, 1])))[0]) / 2, 1e-3)
@@ -122,6 +122,8 @@ def _grids(stack: Stack, scale: Distribution, median: Floats) -> list[_Grid]:
     steepness = np.column_stack([by_strength, by_permanent]) / 2 / deviation
     # The rule's error is about 2·exp(−2π²/(step²·(1 + steepness²))), which this keeps under 0.5 %.
     thirds = np.clip(np.ceil(3 * np.log2(1.5 * np.sqrt((1 + steepness**2) / 3.3))), 0, 15)
+    # Four deviations into failure under no load at all, nothing is left to resolve.
+    thirds[-median > 2 / 3 * (high - median)] = 0
     share = np.ceil(3 * steepness / np.sqrt(1 + (steepness**2).sum(axis=1, keepdims=True))) / 3
     steps, reaches = 1.5 / 2 ** (thirds / 3), np.where(steepness > 1e-6, 3.5 + 7 * share, 0.0)
     return [
@@ -135,7 +137,7 @@ def _summed(rows: Sequence[tuple[Surface, int]], scale: Distribution) -> tuple[F
     low, median, high = _range(stack, scale)
     levels = Levels(low, median, high, _LEVELS)
     alike: dict[_Grid, list[int]] = defaultdict(list)
-    for row, grid in enumerate(_grids(stack, scale, median)):
+    for row, grid in enumerate(_grids(stack, scale, median, high)):
         alike[grid].append(row)
 
     chances, shares = np.empty(levels.values.shape), np.empty((len(rows), 3))

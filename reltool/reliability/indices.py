@@ -15,8 +15,9 @@ from reltool.probability.integration import Quadrature, indices_by_period
 from reltool.probability.ladders import Ladders, at_scores
 from reltool.reliability import thickness
 from reltool.reliability.capacity import KNOWN_LOAD, Series, capacities
-from reltool.reliability.members import LONGEST_LIFE, Load, MemberCapacity, ModeCapacity, Reliability
+from reltool.reliability.members import LONGEST_LIFE, MemberCapacity, ModeCapacity, Reliability
 from reltool.reliability.shares import shares_of_risk
+from reltool.reliability.surface_store import Load
 from reltool.structure.members import Member
 from reltool.structure.remarks import Remark
 
@@ -84,12 +85,20 @@ def steady_indices(
 
 
 def indices_under(reliability: Reliability, member: Steady, snows: Sequence[Distribution]) -> Floats:
-    """β of one member under each of many laws of the snow that differ little, which can share their nodes."""
-    period = reliability.structure.targets.period
-    if "snow" not in member or "wind" in member:
-        return floats([steady_indices(reliability, [member], [period], snow)[0, 0] for snow in snows])
+    """β of one member under laws of the snow that are near the site's own. Each may hold a column of laws."""
+    period, pfs = reliability.structure.targets.period, []
+    if "snow" not in member:
+        return steady_indices(reliability, [member], [period])[:, 0]
     rule = Quadrature.over(reliability.ladders([member["snow"]], "snow"), reliability.structure.site.snow)
-    return np.concatenate([rule.beta(period * snow.logcdf(rule.values)) for snow in snows])
+    counts = rule.weights[0] > 0
+    for snow in snows:
+        exceeded = -np.expm1(period * snow.logcdf(rule.values[0, counts]))
+        pfs.append(special.ndtr(rule.zero[0]) + np.atleast_2d(exceeded) @ rule.weights[0, counts])
+    holds = 1 - np.concatenate(pfs)
+    if "wind" not in member:
+        return beta_of(np.concatenate(pfs))
+    by_wind = steady_indices(reliability, [{"wind": member["wind"]}], [period])[0, 0]
+    return beta_of(np.concatenate(pfs) + holds * special.ndtr(-by_wind))
 
 
 def _today(capacity: MemberCapacity) -> Steady:

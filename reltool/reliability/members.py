@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -15,16 +14,15 @@ from reltool.checks.worksheet import Worksheet
 from reltool.probability.ladders import Ladders, rung
 from reltool.reliability import thickness
 from reltool.reliability.capacity import Fragility, RoofFactor, Series, capacities, roof_factor
-from reltool.reliability.closed_form import ClosedForms
 from reltool.reliability.components import Component, Components, Mode
 from reltool.reliability.fragility import FailingLoad, failing_loads
-from reltool.reliability.surfaces import LinearSurface, Surface, TableSurface
-from reltool.reliability.tabulation import Table, Tabulation, acting_modes
+from reltool.reliability.surface_store import Load, Surfaces
+from reltool.reliability.surfaces import Surface, TableSurface
+from reltool.reliability.tabulation import acting_modes
 from reltool.reliability.variables import lognormal_factor
 from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError, Remark
 
-Load = Literal["snow", "wind"]
 LONGEST_LIFE = 100
 _NOTHING_LEFT = 1e-3  # of the resistance of a member that has rusted through, or is too thin for any rule
 # A mode is left out of the sum if it lies so many scores above another: today, and as the member thins.
@@ -77,14 +75,10 @@ class Reliability:
 
     def __init__(self, analysed: AnalysedStructure, sheet: Worksheet, *, with_stability: bool = True) -> None:
         self.analysed, self.structure, self.sheet = analysed, analysed.structure, sheet
-        self.with_stability = with_stability
-        self.components, self.closed_forms = Components(analysed, sheet), ClosedForms(analysed)
-        self._tables: dict[tuple[Member, bool, float], Table] = {}
+        self.components = Components(analysed, sheet)
+        self._surfaces = Surfaces(analysed, with_stability=with_stability)
+        self._failing: dict[Surface, FailingLoad] = {}
         self._ladders: dict[Series, Floats] = {}
-
-    @cached_property
-    def _tabulation(self) -> Tabulation:
-        return Tabulation(self.analysed)
 
     def roof_factor(self, load: Load) -> RoofFactor:
         of_snow = self.structure.model.roof_factor if self.structure.model else None
@@ -107,13 +101,12 @@ class Reliability:
             keys.append(key)
 
         every = [draft for found in drafts.values() if isinstance(found, list) for draft in found]
-        failing = failing_loads(single for draft in every for single in draft.singles.values())
+        self._work_out(single for draft in every for single in draft.singles.values())
         for draft in every:
-            self._choose_modes(draft, failing, stronger)
-        wanted = (surface for draft in every for surface in (*draft.unions, draft.survived))
-        failing |= failing_loads({surface: None for surface in wanted if surface and surface not in failing})
+            self._choose_modes(draft, stronger)
+        self._work_out(surface for draft in every for surface in (*draft.unions, draft.survived) if surface)
         done = {
-            key: found if isinstance(found, Remark) else self._capacity(found, failing)
+            key: found if isinstance(found, Remark) else self._capacity(found)
             for key, found in drafts.items()
         }
         return [done[key] for key in keys]
@@ -128,26 +121,12 @@ class Reliability:
 
     def _likeness(self, components: list[Component]) -> object:
         first, member = components[0], components[0].member
-        if not first.has_closed_form:
-            return member
-        lengths = first.element and first.element.lengths(self.components.rules)
-        return (
-            replace(member, id="", group=None, batch=None, choices=None),
-            lengths,
-            self.closed_forms.effects(member.id),
-        )
+        return self._surfaces.kind_of(first), replace(member, id="", group=None, batch=None, choices=None)
 
-    def _surface(self, component: Component, load: Load, loss: float = 0.0) -> Surface | None:
-        key = component.member, component.is_joint, loss
-        is_closed = component.has_closed_form
-        component = component.thinned(loss) if loss else component
-        if is_closed:
-            return (self.closed_forms.under_wind if load == "wind" else self.closed_forms.under_snow)(
-                component
-            )
-        if key not in self._tables:
-            self._tables[key] = self._tabulation.table(component, with_stability=self.with_stability)
-        return self._tabulation.surface(self._tables[key], wind=load == "wind")
+    def _work_out(self, surfaces: Iterable[Surface]) -> None:
+        self._failing |= failing_loads(
+            {surface: None for surface in surfaces if surface not in self._failing}
+        )
 
     def _drafts(self, component: Component, stronger: float) -> list[_Draft]:
         member, drafts = component.member, []
@@ -155,46 +134,35 @@ class Reliability:
         losses = thickness.losses_to_try(member.measuring_error, thickness.ageing_of(member), years)
         loads: list[Load] = ["snow", "wind"] if self.analysed.loading.wind else ["snow"]
         for load in loads:
-            if surface := self._surface(component, load):
-                surface = surface if stronger == 1 else surface.stronger(stronger)
-                if isinstance(surface, TableSurface):
-                    singles = {at: surface.only([at]) for at in acting_modes(surface, wind=load == "wind")}
-                    drafts += [_Draft(component, load, surface, {**singles}, losses)] if singles else []
-                else:
-                    alone = [surface] if len(surface.modes) == 1 else [surface.only([0]), surface.only([1])]
-                    drafts.append(_Draft(component, load, surface, dict(enumerate(alone)), losses))
+            if surface := self._surfaces.of(component, load):
+                modes = range(len(surface.modes))
+                acting = (
+                    acting_modes(surface, wind=load == "wind") if isinstance(surface, TableSurface) else modes
+                )
+                if singles := {mode: self._surfaces.part(surface, (mode,), stronger) for mode in acting}:
+                    drafts.append(_Draft(component, load, surface, singles, losses))
         return drafts
 
-    def _choose_modes(self, draft: _Draft, failing: dict[Surface, FailingLoad], stronger: float) -> None:
-        ladders = {mode: failing[single].ladders for mode, single in draft.singles.items()}
+    def _choose_modes(self, draft: _Draft, stronger: float) -> None:
+        ladders = {mode: self._failing[single].ladders for mode, single in draft.singles.items()}
+        today = _not_far_above(ladders, _APART)
+        later = _not_far_above(ladders, _FAR_APART) if any(draft.losses) else today
         for loss in draft.losses:
-            modes = _not_far_above(ladders, _FAR_APART if loss else _APART)
-            if loss:
-                draft.unions.append(self._thinner(draft, loss, stronger).only(modes))
-            else:
-                draft.unions.append(draft.singles[modes[0]] if len(modes) == 1 else draft.surface.only(modes))
+            surface = self._surfaces.thinner(draft.component, draft.load, loss) if loss else draft.surface
+            factor = stronger if surface else _NOTHING_LEFT
+            draft.unions.append(
+                self._surfaces.part(surface or draft.surface, later if loss else today, factor)
+            )
 
         survival = self.structure.survived
         if survival and draft.load == "snow" and draft.component.is_proven:
             # Survival proves only the check that it tried, so no more is credited than the governing one's.
             governing = draft.singles[min(ladders, key=lambda mode: ladders[mode][:, rung(-2)].min())]
-            member = draft.component.member
-            if isinstance(governing, LinearSurface):
-                draft.survived = self.closed_forms.as_survived(governing, member.id, survival.arrangement)
-            else:
-                table = self._tables[member, draft.component.is_joint, 0.0]
-                draft.survived = self._tabulation.as_survived(
-                    governing, table, survival.arrangement
-                ).stronger(stronger)
+            draft.survived = self._surfaces.as_survived(
+                draft.component, governing, survival.arrangement, stronger
+            )
 
-    def _thinner(self, draft: _Draft, loss: float, stronger: float) -> Surface:
-        try:
-            surface = self._surface(draft.component, draft.load, loss) if loss < 0.99 else None
-        except NotAssessableError:
-            surface = None
-        return surface.stronger(stronger) if surface else draft.surface.stronger(_NOTHING_LEFT)
-
-    def _spared(self, draft: _Draft, failing: dict[Surface, FailingLoad]) -> Floats | None:
+    def _spared(self, draft: _Draft) -> Floats | None:
         survival, member = self.structure.survived, draft.component.member
         if survival is None or draft.survived is None:
             return None
@@ -202,12 +170,12 @@ class Reliability:
         if survival.is_ground_snow:
             on_roof = survival.load * self.analysed.loading.roof_snow.shape - survival.added_since
             loads = on_roof * self.roof_factor("snow").values
-        ladders = failing[draft.survived].ladders
+        ladders = self._failing[draft.survived].ladders
         if member.measuring_error and not draft.component.is_joint:
             # The thinner member is weaker under the survived load as it is under the governing one.
             exact, uncertain = (
-                failing[draft.unions[draft.losses.index(0.0)]].ladders[:1],
-                self._by_loss(draft, failing, [0.0])[0, :1],
+                self._failing[draft.unions[draft.losses.index(0.0)]].ladders[:1],
+                self._by_loss(draft, [0.0])[0, :1],
             )
             loads = Ladders(exact).value(np.clip(Ladders(ladders).score(np.maximum(loads, 0)[None]), -12, 8))[
                 0
@@ -215,11 +183,9 @@ class Reliability:
             ladders = uncertain
         return floats(special.ndtr(Ladders(ladders).score(np.maximum(loads, 0)[None])[0]))
 
-    def _by_loss(
-        self, draft: _Draft, failing: dict[Surface, FailingLoad], centres: list[float], *, exact: bool = False
-    ) -> Floats:
+    def _by_loss(self, draft: _Draft, centres: list[float], *, exact: bool = False) -> Floats:
         """Loss by shape by score, with the measuring error unless the thickness is `exact`."""
-        ladders = floats(np.broadcast_arrays(*(failing[union].ladders for union in draft.unions)))
+        ladders = floats(np.broadcast_arrays(*(self._failing[union].ladders for union in draft.unions)))
         error = draft.component.member.measuring_error
         if error and not exact and not draft.component.is_joint:
             return thickness.with_error(draft.losses, ladders, centres, error)
@@ -232,7 +198,7 @@ class Reliability:
             failing.ladders, loading.knots, shape, draft.component.resisting.by_variable(failing.shares)
         )
 
-    def _capacity(self, drafts: list[_Draft], failing: dict[Surface, FailingLoad]) -> MemberCapacity:
+    def _capacity(self, drafts: list[_Draft]) -> MemberCapacity:
         if not drafts:
             return MemberCapacity((), {})
         member = drafts[0].component.member
@@ -241,7 +207,9 @@ class Reliability:
         today: dict[Load, list[Fragility]] = defaultdict(list)
         later: dict[Load, list[list[Fragility]]] = defaultdict(list)
         for draft in drafts:
-            alone = {single: self._fragility(draft, failing[single]) for single in draft.singles.values()}
+            alone = {
+                single: self._fragility(draft, self._failing[single]) for single in draft.singles.values()
+            }
             modes += [
                 ModeCapacity(
                     single.modes[0], draft.load, single.arrangements[0], fragility, single, draft.component
@@ -249,16 +217,16 @@ class Reliability:
                 for single, fragility in alone.items()
             ]
             union = draft.unions[losses.index(0.0)]
-            whole = alone.get(union) or self._fragility(draft, failing[union])
+            whole = alone.get(union) or self._fragility(draft, self._failing[union])
             if member.measuring_error or draft.survived:
                 whole = replace(
                     whole,
-                    ladders=self._by_loss(draft, failing, [0.0])[0],
-                    spared=self._spared(draft, failing),
+                    ladders=self._by_loss(draft, [0.0])[0],
+                    spared=self._spared(draft),
                 )
             today[draft.load].append(whole)
             if ageing:  # rust that nobody has measured scatters with the pace, and not by an error of its own
-                by_loss = self._by_loss(draft, failing, losses, exact=bool(ageing.past))
+                by_loss = self._by_loss(draft, losses, exact=bool(ageing.past))
                 later[draft.load].append([replace(whole, ladders=ladders) for ladders in by_loss])
         exposures = {
             load: Exposure(tuple(series), tuple(zip(*later[load], strict=True)))
@@ -267,15 +235,15 @@ class Reliability:
         return MemberCapacity(tuple(modes), exposures, tuple(losses), ageing)
 
 
-def _not_far_above(ladders: dict[int, Floats], apart: int) -> list[int]:
+def _not_far_above(ladders: dict[int, Floats], apart: int) -> tuple[int, ...]:
     """The modes whose failing load is not above another's by `apart` scores all the way."""
     if len(ladders) == 1:
-        return list(ladders)
+        return tuple(ladders)
     own, ahead = slice(rung(-8), rung(2)), slice(rung(apart - 8), rung(apart + 2))
 
     def is_behind(mode: int, other: int) -> bool:
         return bool((ladders[mode][:, own] > np.maximum(ladders[other][:, ahead], 0)).all())
 
-    return [
+    return tuple(
         mode for mode in ladders if not any(other != mode and is_behind(mode, other) for other in ladders)
-    ]
+    )

@@ -22,7 +22,8 @@ from reltool.reliability import thickness
 from reltool.reliability.capacity import KNOWN_LOAD
 from reltool.reliability.components import Component
 from reltool.reliability.indices import MemberReliability, annual_maximum
-from reltool.reliability.members import Load, Reliability
+from reltool.reliability.members import Reliability
+from reltool.reliability.surface_store import Load
 from reltool.reliability.variables import PermanentEffects, permanent_force
 from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError

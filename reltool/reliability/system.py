@@ -19,7 +19,8 @@ from reltool.probability.integration import even_rule, reliability_indices
 from reltool.probability.ladders import Ladders
 from reltool.reliability.capacity import Fragility, RoofFactor, chances_of_failure, levels_for, log_holds
 from reltool.reliability.indices import MemberReliability, annual_maximum
-from reltool.reliability.members import Load, Reliability
+from reltool.reliability.members import Reliability
+from reltool.reliability.surface_store import Load
 
 _NEGLIGIBLE = 1e-4  # the share of the weakest member's Pf that all members left out may have together
 

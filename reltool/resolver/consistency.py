@@ -2,7 +2,7 @@
 
 from reltool.errors import suggestion
 from reltool.resolver.document import Document, Findings
-from reltool.resolver.library import Library, stale_pin
+from reltool.resolver.library import stale_pin
 from reltool.resolver.plausibility import doubts_about
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import LibraryFile
@@ -36,12 +36,12 @@ def check_plausible(spec: StructureSpec, findings: Findings) -> None:
 
 
 def check_library_file(
-    key: str, used: Document[LibraryFile] | None, library: Library, findings: Findings
+    key: str, used: Document[LibraryFile] | None, findings: Findings
 ) -> None:
     if used:
         if stale := stale_pin(findings.document.tree.field(key), used.spec.version):
             findings.warn((key,), stale)
-        findings.warnings += library.remembered((doubts_about, used), lambda: doubts_about(used))
+        findings.warnings += doubts_about(used)
 
 
 def check_against_rules(

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -30,10 +30,13 @@ _TELLING_KEYS = {"kind", "format", "members", "snow", "site", "extends", "limit_
 
 @dataclass(frozen=True)
 class _Tree:
-    mapping: Mapping
+    """Trees are equal if they come from the same files, named in the same way."""
+
+    mapping: Mapping = field(compare=False)
     inputs: tuple[InputFile, ...]
     problems: tuple[Problem, ...]
     warnings: tuple[str, ...] = ()
+    shown_as: str = ""
 
 
 def project_folders(near: Path) -> tuple[Path, ...]:
@@ -54,15 +57,20 @@ def yaml_files(folder: Path) -> list[Path]:
     )
 
 
+def _stated_kind(path: Path) -> str | None:
+    """At a glance, where the file states it on a plain line of its own."""
+    try:
+        stated = re.search(r"(?im)^kind: *[\"']?(\w+)", decode(read_bytes(path, SPEC_LIMIT), path))
+    except InputError:
+        return None
+    return stated[1].lower() if stated else None
+
+
 def structures_under(folder: Path) -> list[Path]:
     """Every structure, and any file that is broken or of no kind, so that none is passed over."""
     found, library = [], Library(())
     for path in yaml_files(folder):
-        try:  # parsing every file here would leave the workers waiting
-            stated = re.search(r"(?im)^kind: *[\"']?(\w+)", decode(read_bytes(path, SPEC_LIMIT), path))
-        except InputError:
-            stated = None
-        kind = stated[1].lower() if stated else None
+        kind = _stated_kind(path)  # parsing every file here would leave the workers waiting
         if kind == "structure" or (
             kind not in KINDS
             and not library.is_foreign(path)
@@ -107,6 +115,7 @@ class Library:
         self.folders = folders
         self._trees: dict[Path, _Tree] = {}
         self._documents: dict[tuple[Path, str], Document[Any]] = {}
+        self._real = lru_cache(maxsize=256)(disk.real)
         self._memory: dict[Hashable, Any] = {}
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -122,8 +131,8 @@ class Library:
 
     def forget(self, path: Path) -> None:
         """Let go of a file that only one structure needed."""
-        self._trees.pop(disk.real(path), None)
-        self._documents.pop((disk.real(path), "structure"), None)
+        self._trees.pop(self._real(path), None)
+        self._documents.pop((self._real(path), "structure"), None)
 
     def kind_of(self, path: Path) -> str:
         tree = self._read(path).mapping
@@ -137,9 +146,11 @@ class Library:
 
     def open(self, path: Path, model: type[F], *, partly: bool = False) -> Document[F]:
         """With `partly`, a file with faults is returned with them, as far as it can be read."""
-        key = disk.real(path), kind_for(model)
+        key = self._real(path), kind_for(model)
         if key not in self._documents:
-            self._documents[key] = _document(self._file(path, kind_for(model), ()), model)
+            tree = self._file(path, kind_for(model), ())
+            is_bundled = all(file.is_bundled for file in tree.inputs)
+            self._documents[key] = _bundled_document(tree, model) if is_bundled else _document(tree, model)
         document = self._documents[key]
         if document.problems and not partly:
             raise InputError(*document.problems)
@@ -166,7 +177,13 @@ class Library:
     def paths(self, kind: str) -> dict[str, Path]:
         """Every file of a kind by its library name, the user's hiding the bundled."""
         paths = self._site_files if kind == "site" else self._code_files
-        return {path.stem: path for path in reversed(paths) if self.is_kind(path, kind)}
+        likely = (path for path in reversed(paths) if self._kinds_at_a_glance[path] in (kind, None))
+        return {path.stem: path for path in likely if self.is_kind(path, kind)}
+
+    @cached_property
+    def _kinds_at_a_glance(self) -> dict[Path, str | None]:
+        """So that a search for one kind need not parse the files of every other."""
+        return {path: _stated_kind(path) for path in (*self._code_files, *self._site_files)}
 
     @cached_property
     def _code_files(self) -> list[Path]:
@@ -178,7 +195,10 @@ class Library:
 
     def _listed(self, names: list[str], shipped: Path) -> list[Path]:
         own = [folder / name for folder in self.folders for name in names if folder / name != shipped]
-        return [path for folder in [*dict.fromkeys(own), shipped] for path in yaml_files(folder)]
+        return [
+            *(path for folder in dict.fromkeys(own) for path in yaml_files(folder)),
+            *disk.shipped_yaml(shipped),
+        ]
 
     def is_kind(self, path: Path, kind: str) -> bool:
         try:
@@ -226,18 +246,9 @@ class Library:
         return own
 
     def _read(self, path: Path) -> _Tree:
-        if (resolved := disk.real(path)) not in self._trees:
-            content = read_bytes(path, SPEC_LIMIT)
-            mapping, problems = parse(decode(content, path), shown(path))
-            if not isinstance(mapping, Mapping):
-                cause = "the file is empty" if mapping is None else "the file has no keys"
-                place = Place(shown(path), 1, 1)
-                raise InputError(
-                    Problem(place, f"{cause}; start it with `kind: structure` and `format: {FORMAT}`")
-                )
-            self._trees[resolved] = _Tree(
-                mapping, (InputFile(disk.absolute(path), content),), tuple(problems)
-            )
+        if (resolved := self._real(path)) not in self._trees:
+            file = InputFile(disk.absolute(path), read_bytes(path, SPEC_LIMIT))
+            self._trees[resolved] = (_bundled_tree if file.is_bundled else _parsed)(file, shown(path))
         return self._trees[resolved]
 
     def _file(self, path: Path, kind: str, chain: tuple[Path, ...]) -> _Tree:
@@ -252,7 +263,7 @@ class Library:
             tree = _Tree(tree.mapping, tree.inputs, (*tree.problems, problem))
         if len(chain) > MAX_DEPTH:
             raise file_error(path, f"`extends` goes more than {MAX_DEPTH} files deep; merge some", line=1)
-        return self._extended(tree, kind, (*chain, disk.real(path)))
+        return self._extended(tree, kind, (*chain, self._real(path)))
 
     def _extended(self, tree: _Tree, kind: str, chain: tuple[Path, ...]) -> _Tree:
         if (reference := tree.mapping.field("extends")) is None:
@@ -273,6 +284,7 @@ class Library:
             tree.inputs + parent.inputs,
             tree.problems + parent.problems,
             (*parent.warnings, *([str(Problem(place, stale, "extends"))] if stale else ())),
+            tree.shown_as,
         )
 
 
@@ -284,3 +296,17 @@ def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
     if spec is None:
         raise InputError(*problems)
     return Document(spec, tree.mapping, tree.inputs, problems, tree.warnings)
+
+
+def _parsed(file: InputFile, shown_as: str) -> _Tree:
+    mapping, problems = parse(decode(file.content, file.path), shown_as)
+    if not isinstance(mapping, Mapping):
+        cause = "the file is empty" if mapping is None else "the file has no keys"
+        cure = f"start it with `kind: structure` and `format: {FORMAT}`"
+        raise InputError(Problem(Place(shown_as, 1, 1), f"{cause}; {cure}"))
+    return _Tree(mapping, (file,), tuple(problems), shown_as=shown_as)
+
+
+# The files that ship with reltool are parsed and validated once in a process.
+_bundled_tree = lru_cache(maxsize=256)(_parsed)
+_bundled_document: Callable[[_Tree, type[File]], Document[Any]] = lru_cache(maxsize=256)(_document)

@@ -1,6 +1,7 @@
 """The usual range of each value in a code, a model and a table of targets. A slip there moves every roof."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from pydantic import BaseModel
 
@@ -69,6 +70,7 @@ def _at(value: object, steps: list[str], path: KeyPath = ()) -> Iterator[tuple[K
             yield from _at(item, steps[1:], (*path, key))
 
 
+@lru_cache(maxsize=64)
 def doubts_about(document: Document[LibraryFile]) -> tuple[str, ...]:
     findings, spec = Findings(document), document.spec
     for pattern, usual in _USUAL.get(type(spec), {}).items():

@@ -103,6 +103,9 @@ class Catalogue:
         return suggestion(name, short if latin(name).count("x") < 2 else self.names)
 
 
+_catalogue = lru_cache(maxsize=32)(Catalogue)
+
+
 class Catalogues:
     """The catalogues of a library, opened as they are needed."""
 
@@ -113,7 +116,7 @@ class Catalogues:
     def named(self, name: str, place: Place) -> Catalogue:
         folder = str(Path(place.file).parent)
         if (name, folder) not in self._open:
-            self._open[name, folder] = Catalogue(self.library.refer(name, place, "catalogue", CatalogueSpec))
+            self._open[name, folder] = _catalogue(self.library.refer(name, place, "catalogue", CatalogueSpec))
         return self._open[name, folder]
 
     def _candidates(self, name: str, preferred: Catalogue | None, place: Place) -> list[Catalogue]:

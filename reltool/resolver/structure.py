@@ -221,7 +221,7 @@ def _as_built(
         ("targets", targets_file),
         ("rules", model_rules),
     ):
-        check_library_file(key, used, library, findings)
+        check_library_file(key, used, findings)
 
     library_files = [
         file for used in (*rule_files, model_file, targets_file, practice) if used for file in used.inputs

@@ -74,7 +74,7 @@ class Fit:
 
     @cached_property
     def anderson_darling(self) -> float:
-        return _anderson_darling(self.of_snowy_winters, self.snowy)
+        return float(_anderson_darling(self.of_snowy_winters, self.snowy))
 
     @property
     def aic(self) -> float | None:
@@ -90,30 +90,29 @@ class Fit:
 
     @cached_property
     def _resamples(self) -> list[tuple[Distribution, Floats]]:
-        """A parametric bootstrap: records as long as the real one, drawn from the fit and fitted again."""
+        """A parametric bootstrap: records as long as the real one, drawn from the fit and fitted again.
+
+        Records with as many snowy winters come together: as rows, and as one law whose parameters are columns.
+        """
         rng, refits = np.random.default_rng(self.seed), []
         counts = np.maximum(rng.binomial(self.winters, 1 - self.snowless, RESAMPLES), FEWEST_SNOWY)
         for count, repeats in zip(*np.unique(counts, return_counts=True), strict=True):
             samples = np.sort(self.of_snowy_winters.from_score(rng.standard_normal((repeats, count))), axis=1)
-            rows = _ESTIMATORS[self.method](self.family, samples).tolist()
-            refits += [
-                (FAMILIES[self.family](*row), sample)
-                for row, sample in zip(rows, samples, strict=True)
-                if np.isfinite(row).all()
-            ]
+            rows = _ESTIMATORS[self.method](self.family, samples)
+            fitted = np.isfinite(rows).all(axis=1)
+            refits.append((FAMILIES[self.family](*rows[fitted].T[:, :, None]), samples[fitted]))
         return refits
 
     @cached_property
     def resampled_laws(self) -> list[Distribution]:
-        return [with_snowless(law, 1 - len(sample) / self.winters) for law, sample in self._resamples]
+        """Each gives a row of values for each of its records."""
+        return [with_snowless(law, 1 - samples.shape[1] / self.winters) for law, samples in self._resamples]
 
     @cached_property
     def p_value(self) -> float:
         """How often a record truly of this family fits worse than the real one."""
-        worse = sum(
-            _anderson_darling(law, sample) >= self.anderson_darling for law, sample in self._resamples
-        )
-        return (1 + worse) / (1 + len(self._resamples))
+        statistics = np.concatenate([_anderson_darling(law, samples) for law, samples in self._resamples])
+        return float(1 + np.count_nonzero(statistics >= self.anderson_darling)) / (1 + len(statistics))
 
     @property
     def is_rejected(self) -> bool:
@@ -124,15 +123,16 @@ class Fit:
 
     def intervals(self, years: Floats) -> Floats:
         """95 %, as rows of lower and of upper ends."""
-        levels = [law.return_level(years) for law in self.resampled_laws]
+        levels = np.vstack([law.return_level(years) for law in self.resampled_laws])
         return floats(np.maximum(np.quantile(levels, [0.025, 0.975], axis=0), 0))
 
 
 @in_the_tails
-def _anderson_darling(law: Distribution, ordered: Floats) -> float:
+def _anderson_darling(law: Distribution, ordered: Floats) -> Floats:
     log_p = np.clip(law.logcdf(ordered), -700, -1e-300)
-    weights = 2 * np.arange(len(ordered)) + 1
-    return float(-len(ordered) - np.mean(weights * (log_p + log_complement(log_p)[::-1])))
+    count = ordered.shape[-1]
+    weights = 2 * np.arange(count) + 1
+    return floats(-count - np.mean(weights * (log_p + log_complement(log_p)[..., ::-1]), axis=-1))
 
 
 @dataclass(frozen=True)

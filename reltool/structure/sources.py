@@ -22,9 +22,13 @@ class InputFile:
     def sha256(self) -> str:
         return hashlib.sha256(self.content).hexdigest()
 
-    @property
+    @cached_property
     def name(self) -> str:
         return library_name(self.path)
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.name.startswith("library:")
 
     @property
     def stamp(self) -> dict[str, str]:

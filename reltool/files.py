@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -34,7 +35,12 @@ def bundled(folder: str) -> Path:
 
 def shown(path: Path) -> str:
     """The path as a user would type it from the current folder."""
-    path, here = Path(os.path.normpath(disk.absolute(path))), disk.cwd()
+    return _shown_from(disk.cwd(), path)
+
+
+@lru_cache(maxsize=1024)
+def _shown_from(here: Path, path: Path) -> str:
+    path = Path(os.path.normpath(here / path))
     return str(path.relative_to(here) if path.is_relative_to(here) else path)
 
 

@@ -108,7 +108,7 @@ class Remedies:
         return Remedy("section", remark("no-section")), member
 
     def _for_stability(self, member: Member) -> Remedy:
-        """The member would hold if the structure did. Those that count most in its stability are stiffened."""
+        """For a member that would hold if the structure did: stiffen those that its stability rests on."""
         geometry = self.structure.geometry
         assert geometry and member.bar
         shares = [self.analysed.share_of_stability(at) for at in range(len(geometry.members))]
@@ -215,7 +215,7 @@ def _closer(stated: Restraints | None, free: float, parts: int, bar: Bar) -> Res
 
 
 def _as_stated(law: Distribution, factor: float) -> dict[str, Any]:
-    """As a spec states it, so much stronger. The lower of two laws has no family, and is written as a lognormal."""
+    """As a spec states it, so much stronger. The lower of two laws is written as a lognormal."""
     mean, deviation = law.moments
     while isinstance(law, Scaled):
         law = law.base

@@ -19,21 +19,27 @@ class FirstFailure:
         skeleton, geometry, self.axial = loaded.skeleton, loaded.geometry, loaded.forces.axial
         left = floats([skeleton.by_id[name].area_left for name in geometry.members])
         self.tension = floats([bar.section.area * bar.steel.fy for bar in skeleton.bars]) / 1e3 / left
-        rigidity = floats([skeleton.modulus_of(bar) * bar.section.inertia_y for bar in skeleton.bars]) / 1e9 / left
+        rigidity = (
+            floats([skeleton.modulus_of(bar) * bar.section.inertia_y for bar in skeleton.bars]) / 1e9 / left
+        )
         slenderness = geometry.lengths / np.pi * np.sqrt(self.tension / rigidity)
-        self.compression = self.tension * perry_reduction(slenderness, perry_parameter(slenderness, *_BEST_CURVE))
+        self.compression = self.tension * perry_reduction(
+            slenderness, perry_parameter(slenderness, *_BEST_CURVE)
+        )
 
     def shares(self, axial: Floats) -> Floats:
         """Of each bar's resistance, with the sign of its force."""
         return floats(axial / np.where(axial > 0, self.tension, self.compression))
 
     def loads(self, loading: Loading) -> Floats:
-        """As weights on the cases: every arrangement of the snow that first fails a bar, and likewise the wind."""
+        """As weights on the cases: every arrangement of snow or wind, at the size that first fails a bar."""
         permanent = loading.permanent
         if (used := np.abs(self.shares(permanent @ self.axial)).max()) >= 1:
             return floats([permanent / used])
         snow = [by_knot[-1] for by_knot in loading.snow.values()]
-        found = [self._raised(permanent, floats(mixes)) for mixes in (snow, list(loading.wind.values())) if mixes]
+        found = [
+            self._raised(permanent, floats(mixes)) for mixes in (snow, list(loading.wind.values())) if mixes
+        ]
         return np.vstack([permanent, *found])
 
     def _raised(self, permanent: Floats, variable: Floats) -> Floats:

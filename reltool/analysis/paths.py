@@ -54,7 +54,7 @@ def follow(elastic: FirstOrder, states: States, reach: Floats) -> Paths:
         found = equilibrium(elastic, some, trial[:, None] * (unit[active] + taken[:, None] * trend[active]))
         shift = found.movements / trial[:, None] - unit[active]
         change = np.abs(shift).max(axis=1) / np.maximum(np.abs(unit[active]).max(axis=1), 1e-300)
-        # Near the critical load the forces soar, so that a coarser step still finds the load for a given force.
+        # Near the critical load the forces soar, so a coarser step still finds the load for a given force.
         change /= np.clip(np.sqrt(1 / (1 - factor[active] / critical[active])), 1, 5)
         # A large change is a leap to another branch, unless a bar has gone slack.
         is_taken = found.stable & ((change < 2.5 * _CHANGE) | (found.taut != some.taut).any(axis=1))

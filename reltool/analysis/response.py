@@ -48,7 +48,7 @@ def leaning_states(loaded: LoadedFrame, weights: Floats, imperfection: float) ->
 
 
 class Response:
-    """To first order, or with `imperfection` on the deformed shape. Each mix then has a path for each lean."""
+    """To first order, or with `imperfection` on the deformed shape, where a mix has a path for each lean."""
 
     def __init__(
         self, linear: LinearForces, weights: Floats, imperfection: float | None, reach: Floats

@@ -65,7 +65,8 @@ def _refuse_the_unbelievable(structure: Structure, member: Member, found: Member
     if not abs(found.index.beta) <= BETA_LIMIT:
         raise NoResultError(f"the integral of {member.id} gave no number; check its distributions")
     if found.odds_of_survival < _UNBELIEVABLE:
-        cause = f"by this model {member.id} could hardly have carried it (a chance of {found.odds_of_survival:.1g})"
+        odds = f"a chance of {found.odds_of_survival:.1g}"
+        cause = f"by this model {member.id} could hardly have carried it ({odds})"
         cure = "check the load, whether the roof was cleared, and the member"
         raise structure.skeleton.origin.error(("survived",), f"{cause}; {cure}")
 

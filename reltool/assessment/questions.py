@@ -42,7 +42,7 @@ def _gravest(worsened: dict[str, Remedy | None]) -> Remedy | None:
 
 
 def _of_bracing(reliability: Reliability, at_stake: dict[str, MemberResult]) -> Iterator[Question]:
-    """A chord is taken to be held sideways at every joint, though only the roof and the supports must hold it."""
+    """A chord is taken to be held sideways at every joint, though it may be only at roof and supports."""
     pressed = {
         name: result.member
         for name, result in at_stake.items()
@@ -60,7 +60,7 @@ def _of_bracing(reliability: Reliability, at_stake: dict[str, MemberResult]) -> 
 
 
 def _unheld_lengths(structure: Structure, members: dict[str, Member]) -> dict[str, float]:
-    """Of those that state no restraint, and whose chord goes on past a joint that nothing is known to hold."""
+    """Of those that state no restraint, and whose chord passes a joint that nothing is known to hold."""
     geometry = structure.geometry
     if geometry is None or not geometry.is_plane:
         return {}

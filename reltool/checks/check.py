@@ -4,9 +4,9 @@ import math
 import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from importlib import import_module
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from reltool.checks.element import Element, Lengths
 from reltool.checks.worksheet import Worksheet
 from reltool.structure.members import Bar
 from reltool.structure.rules import Action, Rule, Rules
+from reltool.structure.sources import Citation
 
 R = TypeVar("R", bound=Rule)
 T = TypeVar("T")
@@ -114,6 +115,15 @@ class Situation:
         return found
 
 
+class Strengths(Protocol):
+    """Yield strengths that can be the key of a cache."""
+
+    @property
+    def real_yields(self) -> Floats: ...
+
+    def __hash__(self) -> int: ...
+
+
 class Outcome(NamedTuple):
     """By state."""
 
@@ -157,6 +167,28 @@ def axial_resistance(basis: Basis, action: Action) -> Resistance:
         return first
     least = min((first, *others), key=lambda resistance: float(np.mean(resistance.value)))
     return replace(least, value=np.min([resistance.value for resistance in (first, *others)], axis=0))
+
+
+def remembered_resistance(
+    sheet: Worksheet,
+    action: Action,
+    bar: Bar,
+    lengths: Lengths,
+    rules: Rules,
+    strengths: Strengths | None = None,
+) -> Resistance:
+    """The design resistance, or the real one at many strengths. Like bars recur, also from roof to roof."""
+    found, cited = _remembered(action, bar, lengths, rules, strengths)
+    sheet.cited |= cited
+    return found
+
+
+@lru_cache(maxsize=8192)
+def _remembered(
+    action: Action, bar: Bar, lengths: Lengths, rules: Rules, strengths: Strengths | None
+) -> tuple[Resistance, dict[int, Citation]]:
+    basis = Basis(bar, lengths, rules, Worksheet(), strengths.real_yields if strengths else None)
+    return axial_resistance(basis, action), basis.sheet.cited
 
 
 def checks_for(element: Element, rules: Rules) -> list[Check]:

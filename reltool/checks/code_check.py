@@ -10,12 +10,20 @@ from reltool.analysis.analysed import AnalysedStructure
 from reltool.analysis.diagrams import Diagram
 from reltool.analysis.response import Response
 from reltool.arrays import Bools, bools, floats
-from reltool.checks.check import SIGNS, Basis, Check, Resistance, Situation, axial_resistance, checks_for
-from reltool.checks.element import Element, Lengths, element_of
+from reltool.checks.check import (
+    SIGNS,
+    Basis,
+    Check,
+    Resistance,
+    Situation,
+    checks_for,
+    remembered_resistance,
+)
+from reltool.checks.element import Element, element_of
 from reltool.checks.slenderness import slenderness_limit
 from reltool.checks.worksheet import Worksheet
 from reltool.loads.combinations import Combinations, DesignLoad
-from reltool.structure.members import Bar, Member
+from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError, remark
 from reltool.structure.rules import Action, Code
 
@@ -57,7 +65,6 @@ class CodeChecker:
         self.combinations = Combinations(analysed.structure, code, analysed.loading)
         self.loads = self.combinations.loads
         self._weights = floats([load.weights for load in self.loads])
-        self._resistances: dict[tuple[Bar, Lengths, Action], Resistance] = {}
 
     @cached_property
     def response(self) -> Response:
@@ -115,10 +122,7 @@ class CodeChecker:
         return found
 
     def resistance(self, element: Element, action: Action) -> Resistance:
-        key = element.bar, element.lengths(self.rules), action
-        if key not in self._resistances:
-            self._resistances[key] = axial_resistance(Basis(*key[:2], self.rules, self.sheet), action)
-        return self._resistances[key]
+        return remembered_resistance(self.sheet, action, element.bar, element.lengths(self.rules), self.rules)
 
     def checks(self, member: Member) -> list[CodeCheck]:
         """Raises NotAssessableError."""
@@ -192,6 +196,6 @@ def element_for(analysed: AnalysedStructure, member: Member) -> Element | None:
 
 
 def stated_action(member: Member) -> Action:
-    """A stated resistance belongs to one direction: that of the snow's effect, or else the permanent one's."""
+    """A stated resistance acts in one direction: that of the snow's effect, or else the permanent one's."""
     push = member.snow_effect or (member.permanent.moments[0] if member.permanent else 0.0)
     return "compression" if push < 0 else "tension"

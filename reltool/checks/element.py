@@ -1,7 +1,8 @@
 """A member in its place: what its checks need to know of the structure around it."""
 
 import math
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from reltool.analysis.diagrams import Diagram, joined
 from reltool.arrays import Bools, Floats, floats
 from reltool.checks.bays import CANTILEVER, Flange, bays_of
 from reltool.sections.flexure import at_depth, flexure
-from reltool.structure.members import Bar, Restraints
+from reltool.structure.members import Bar, Restraints, thinned
 from reltool.structure.remarks import NotAssessableError, remark
 from reltool.structure.rules import Action, Rules
 from reltool.structure.runs import Piece, Run, topology_of
@@ -55,8 +56,8 @@ class Element:
 
     def thinned(self, share: float) -> "Element":
         """With thinner plates, and all that it has found out about its place."""
-        other = replace(self, bar=self.bar.thinned(share))
-        vars(other).update({name: value for name, value in vars(self).items() if name != "bar"})
+        other = copy(self)
+        vars(other)["bar"] = thinned(self.bar, share)
         return other
 
     @property
@@ -128,7 +129,7 @@ class Element:
         return Lengths(round(in_plane, 7), round(top, 7), round(bottom, 7), sway_out_of_plane=across)
 
     def _sway_length(self, inertia: float) -> float:
-        """At which the member, as it was analysed, would buckle alone under its force at the critical load."""
+        """At which the member as analysed would buckle alone, under its force at the critical load."""
         skeleton = self.analysed.structure.skeleton
         if self.index is None or not (force := self.analysed.critical_force(self.index)):
             return 0.0

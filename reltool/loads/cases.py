@@ -24,14 +24,14 @@ def real_snow(structure: Structure) -> RoofSnow:
 
 
 def reference_snow(structure: Structure) -> float:
-    """The ground snow at which a drift is shown: the code's, or the site's if the model has its own shapes."""
+    """The ground snow at which a drift is shown: the code's, or the site's under a model's own shapes."""
     if structure.code and not (structure.model and structure.model.rules):
         return structure.code.ground_snow
     return float(structure.site.snow.return_level(50))
 
 
 def self_weight(skeleton: Skeleton, geometry: Geometry, loaded: Collection[str]) -> LoadCase:
-    """Along the members that bend, and at the joints of the others. Rust weighs no less than the steel did."""
+    """Along the members that bend, and at the joints of the others. Rust weighs as much as the steel did."""
     weights = floats([bar.section.mass for bar in skeleton.bars]) * GRAVITY
     weights /= [skeleton.by_id[name].area_left for name in geometry.members]
     bends = geometry.bending(loaded)

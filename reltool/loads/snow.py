@@ -82,7 +82,7 @@ class RoofSnow:
         return profiles
 
     def drifted(self, ground_snow: float) -> list[Profile]:
-        """The shape factor with all drifts together, or else with the drift on a vault; none if nothing drifts."""
+        """The shape factor with all drifts together, or else with the drift on a vault, if there is any."""
         if self._drifts:
             return self.profiles("drift", ground_snow)
         if self.rules and (curved := self.rules.curved_roof) and "drift-left" in self._fixed:

@@ -87,7 +87,9 @@ class Normal(ByScore):
 
     @in_the_tails
     def score(self, x: Numbers) -> Floats:
-        return np.where(x == self.mean, np.where(self.std == 0, np.inf, 0.0), (floats(x) - self.mean) / self.std)
+        return np.where(
+            x == self.mean, np.where(self.std == 0, np.inf, 0.0), (floats(x) - self.mean) / self.std
+        )
 
     def from_score(self, u: Numbers) -> Floats:
         values = self.std * floats(u)

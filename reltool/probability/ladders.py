@@ -72,7 +72,9 @@ def above(values: Floats, chance: float) -> Floats:
     lower, upper = chance + (1 - chance) * special.ndtr(SCORES), (1 - chance) * special.ndtr(-SCORES)
     scores = np.where(lower < 0.5, 1, -1) * special.ndtri(np.maximum(np.minimum(lower, upper), 1e-300))
     ladders = at_scores(values, scores)
-    ladders[..., 1:-1] -= np.diff(ladders, 2) / 12  # so that the chords between the rungs are right on average
+    ladders[..., 1:-1] -= (
+        np.diff(ladders, 2) / 12
+    )  # so that the chords between the rungs are right on average
     return _rising(ladders)
 
 

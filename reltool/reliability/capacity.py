@@ -57,7 +57,7 @@ class Fragility:
     spared: Floats | None = None
 
     def _ladders_at(self, ground: Floats) -> Floats:
-        """A drift adds to the forces in proportion, so it is the inverse of the failing load that is linear."""
+        """A drift adds to the forces in proportion, so the inverse of the failing load is interpolated."""
         weights, is_positive = between_knots(self.knots, ground), (self.ladders > 0).all(axis=0)
         inverse = weights @ (1 / np.where(is_positive, self.ladders, 1.0))
         return np.where(is_positive, 1 / inverse, weights @ self.ladders)

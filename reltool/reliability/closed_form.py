@@ -1,7 +1,7 @@
 """The failure surface of a member whose axial force is linear in the loads."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +26,7 @@ class AxialEffects(NamedTuple):
 class ClosedForms:
     def __init__(self, analysed: AnalysedStructure) -> None:
         self.analysed, self.loading = analysed, analysed.loading
+        self.effects = cache(self._effects)
 
     @cached_property
     def _by_member(self) -> tuple[list[list[float]], list[list[list[float]]], list[list[float]]]:
@@ -38,7 +39,7 @@ class ClosedForms:
         )
         return permanent, by_snow, by_wind
 
-    def effects(self, member: str) -> AxialEffects:
+    def _effects(self, member: str) -> AxialEffects:
         column = self.analysed.linear.columns[member]
         permanent, snow, wind = (values[column] for values in self._by_member)
         return AxialEffects(PermanentEffects(*permanent), tuple(map(tuple, snow)), tuple(wind))  # type: ignore[arg-type]
@@ -60,6 +61,14 @@ class ClosedForms:
         wind = self.effects(component.member.id).wind
         actions = [action for action in SIGNS if any(SIGNS[action] * push > 0 for push in wind)]
         return self._surface(component, actions, list(self.loading.wind), (wind,))
+
+    def thinned(self, surface: LinearSurface, worn: Component) -> LinearSurface:
+        """The same forces on a thinner component."""
+        ladders = [
+            worn.resistance_ladder("tension" if sign > 0 else "compression")
+            for sign in surface.signs.tolist()
+        ]
+        return replace(surface, resistances=floats(ladders))
 
     def as_survived(self, surface: LinearSurface, member: str, arrangement: str) -> LinearSurface:
         """Under one arrangement of the snow, or under the mildest if the roof has none of that name."""

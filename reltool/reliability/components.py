@@ -9,14 +9,23 @@ import numpy as np
 from reltool.analysis.analysed import AnalysedStructure
 from reltool.analysis.diagrams import Diagram
 from reltool.arrays import Floats, floats
-from reltool.checks.check import SIGNS, Basis, Check, Resistance, Situation, axial_resistance, checks_for
+from reltool.checks.check import (
+    SIGNS,
+    Basis,
+    Check,
+    Resistance,
+    Situation,
+    axial_resistance,
+    checks_for,
+    remembered_resistance,
+)
 from reltool.checks.code_check import AS_STATED, JOINT, STABILITY, element_for, stated_action
-from reltool.checks.element import Element, Lengths
+from reltool.checks.element import Element
 from reltool.checks.worksheet import Worksheet
 from reltool.probability.ladders import rung
 from reltool.reliability import variables
 from reltool.reliability.variables import PermanentEffects, PermanentScatter, Resisting
-from reltool.structure.members import Bar, Member
+from reltool.structure.members import Member
 from reltool.structure.rules import Action, Rules
 
 
@@ -77,7 +86,7 @@ class Component:
     def axial_mode(self, action: Action) -> Mode:
         if not self.is_steel:
             return Mode(JOINT if self.is_joint else AS_STATED, action)
-        return Mode(self.source.on_ladder(self, action).mode, action)
+        return Mode(self._on_ladder(action).mode, action)
 
     @property
     def modes(self) -> list[Mode]:
@@ -100,7 +109,18 @@ class Component:
         """To the axial force, against the score of the strength."""
         if not self.is_steel:
             return self.share_left * self.resisting.typical * self.resisting.strength_ladder
-        return self.source.on_ladder(self, action).value
+        return self._on_ladder(action).value
+
+    def _on_ladder(self, action: Action) -> Resistance:
+        assert self.element
+        resisting, rules = self.resisting, self.source.rules
+        bar = self.source.sheet, action, self.element.bar, self.element.lengths(rules), rules
+        if resisting.in_proportion:
+            return self._in_proportion(remembered_resistance(*bar), resisting.strength_ladder)
+        return remembered_resistance(*bar, resisting)
+
+    def _in_proportion(self, design: Resistance, strengths: Floats) -> Resistance:
+        return replace(design, value=design.value * self.resisting.typical / design.strength * strengths)
 
     def median_resistance(self, mode: Mode) -> float | None:
         """In a mode of the axial force."""
@@ -111,9 +131,7 @@ class Component:
     def axial_resistance(self, action: Action, strengths: Floats) -> Resistance:
         """Of steel, at relative strengths."""
         found = axial_resistance(self.basis(strengths), action)
-        if self.resisting.in_proportion:
-            return replace(found, value=found.value * self.resisting.typical / found.strength * strengths)
-        return found
+        return self._in_proportion(found, strengths) if self.resisting.in_proportion else found
 
     def utilisations(self, along_run: Diagram, strengths: Floats) -> Floats:
         """Mode by state, under each state's forces and at its relative strength."""
@@ -149,12 +167,11 @@ class Component:
 
 
 class Components:
-    """Of the members of one analysed structure. Like bars are worked out once."""
+    """Of the members of one analysed structure."""
 
     def __init__(self, analysed: AnalysedStructure, sheet: Worksheet) -> None:
         self.analysed, self.structure, self.sheet = analysed, analysed.structure, sheet
         self._resisting: dict[object, Resisting] = {}
-        self._ladders: dict[tuple[Bar, Lengths, Action, Resisting], Resistance] = {}
 
     @property
     def rules(self) -> Rules:
@@ -177,10 +194,3 @@ class Components:
             of_joint = variables.of_stated(model, member.joint.resistance, self.sheet, is_joint=True)
             found.append(Component(self, member, element, of_joint, is_joint=True))
         return found
-
-    def on_ladder(self, component: Component, action: Action) -> Resistance:
-        assert component.element
-        key = component.element.bar, component.element.lengths(self.rules), action, component.resisting
-        if key not in self._ladders:
-            self._ladders[key] = component.axial_resistance(action, component.resisting.strength_ladder)
-        return self._ladders[key]

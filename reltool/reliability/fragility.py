@@ -97,7 +97,7 @@ def _least_ratios(stack: Stack, strengths: Floats, permanents: Floats, loads: Fl
 
 
 def _range(stack: Stack, scale: Distribution) -> tuple[Floats, Floats, Floats]:
-    """The failing load with all variables far on their bad side, at their medians, and far on their good side."""
+    """The failing load with all variables on their bad side, at their medians, and on their good side."""
     slopes = np.maximum(stack.slopes(_CORNERS), _LEAST_SLOPE)
     loads = _TRIAL_LOADS / slopes[:, 1:2]
     excess = (

@@ -24,7 +24,6 @@ from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError, Remark
 
 LONGEST_LIFE = 100
-_NOTHING_LEFT = 1e-3  # of the resistance of a member that has rusted through, or is too thin for any rule
 # A mode is left out of the sum if it lies so many scores above another: today, and as the member thins.
 _APART, _FAR_APART = 3, 6
 
@@ -121,7 +120,14 @@ class Reliability:
 
     def _likeness(self, components: list[Component]) -> object:
         first, member = components[0], components[0].member
-        return self._surfaces.kind_of(first), replace(member, id="", group=None, batch=None, choices=None)
+        condition = (
+            member.measuring_error,
+            member.unmeasured_rust,
+            member.corrosion,
+            member.thickness,
+            member.proven,
+        )
+        return self._surfaces.kind_of(first), member.joint, condition
 
     def _work_out(self, surfaces: Iterable[Surface]) -> None:
         self._failing |= failing_loads(
@@ -147,12 +153,12 @@ class Reliability:
         ladders = {mode: self._failing[single].ladders for mode, single in draft.singles.items()}
         today = _not_far_above(ladders, _APART)
         later = _not_far_above(ladders, _FAR_APART) if any(draft.losses) else today
-        for loss in draft.losses:
-            surface = self._surfaces.thinner(draft.component, draft.load, loss) if loss else draft.surface
-            factor = stronger if surface else _NOTHING_LEFT
-            draft.unions.append(
-                self._surfaces.part(surface or draft.surface, later if loss else today, factor)
-            )
+        draft.unions = [
+            self._surfaces.thinner(draft.component, draft.load, draft.surface, later, loss, stronger)
+            if loss
+            else self._surfaces.part(draft.surface, today, stronger)
+            for loss in draft.losses
+        ]
 
         survival = self.structure.survived
         if survival and draft.load == "snow" and draft.component.is_proven:

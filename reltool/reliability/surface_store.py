@@ -1,4 +1,4 @@
-"""Each component's failure surface, in closed form or from a table, worked out once for all that are alike."""
+"""Each component's failure surface, in closed form or from a table. Like components share one."""
 
 from functools import cached_property
 from typing import Literal
@@ -12,13 +12,16 @@ from reltool.structure.remarks import NotAssessableError
 
 Load = Literal["snow", "wind"]
 
+_NOTHING_LEFT = 1e-3  # of the resistance of a member that has rusted through, or is too thin for any rule
+
 
 class Surfaces:
     def __init__(self, analysed: AnalysedStructure, *, with_stability: bool) -> None:
         self.analysed, self.with_stability = analysed, with_stability
         self._closed_forms = ClosedForms(analysed)
         self._tables: dict[tuple[object, float], Table] = {}
-        self._surfaces: dict[tuple[object, Load, float], Surface | None] = {}
+        self._surfaces: dict[tuple[object, Load], Surface | None] = {}
+        self._thinner: dict[tuple[Surface, tuple[int, ...], float, float], Surface] = {}
         self._parts: dict[tuple[Surface, tuple[int, ...], float], Surface] = {}
 
     @cached_property
@@ -34,30 +37,55 @@ class Surfaces:
             place = lengths, self._closed_forms.effects(member.id), member.permanent
         return place, member.bar, component.resisting, component.is_joint
 
-    def of(self, component: Component, load: Load, loss: float = 0.0) -> Surface | None:
-        """With a share `loss` of its thinnest plate gone. None if the load does nothing to it."""
-        kind = self.kind_of(component)
-        if (kind, load, loss) not in self._surfaces:
-            surface: Surface | None
-            worn = component.thinned(loss) if loss else component
-            if component.has_closed_form:
-                under = self._closed_forms.under_wind if load == "wind" else self._closed_forms.under_snow
-                surface = under(worn)
+    def of(self, component: Component, load: Load) -> Surface | None:
+        """None if the load does nothing to it."""
+        if (key := (self.kind_of(component), load)) not in self._surfaces:
+            if not component.has_closed_form:
+                self._surfaces[key] = self._tabulation.surface(
+                    self._table(component, 0.0), wind=load == "wind"
+                )
+            elif load == "wind":
+                self._surfaces[key] = self._closed_forms.under_wind(component)
             else:
-                if (kind, loss) not in self._tables:
-                    self._tables[kind, loss] = self._tabulation.table(
-                        worn, with_stability=self.with_stability
-                    )
-                surface = self._tabulation.surface(self._tables[kind, loss], wind=load == "wind")
-            self._surfaces[kind, load, loss] = surface
-        return self._surfaces[kind, load, loss]
+                self._surfaces[key] = self._closed_forms.under_snow(component)
+        return self._surfaces[key]
 
-    def thinner(self, component: Component, load: Load, loss: float) -> Surface | None:
-        """None if it has rusted through, or is too thin for any rule."""
-        try:
-            return self.of(component, load, loss) if loss < 0.99 else None
-        except NotAssessableError:
-            return None
+    def _table(self, component: Component, loss: float) -> Table:
+        if (key := (self.kind_of(component), loss)) not in self._tables:
+            worn = component.thinned(loss) if loss else component
+            self._tables[key] = self._tabulation.table(worn, with_stability=self.with_stability)
+        return self._tables[key]
+
+    def thinner(
+        self,
+        component: Component,
+        load: Load,
+        whole: Surface,
+        modes: tuple[int, ...],
+        loss: float,
+        stronger: float,
+    ) -> Surface:
+        """In these modes, with a share `loss` of its thinnest plate gone."""
+        if (key := (whole, modes, loss, stronger)) not in self._thinner:
+            try:
+                found = self._thinned(component, load, whole, modes, loss) if loss < 0.99 else None
+            except NotAssessableError:
+                found = None
+            every = tuple(range(len(modes)))
+            self._thinner[key] = (
+                self.part(found, every, stronger) if found else self.part(whole, modes, _NOTHING_LEFT)
+            )
+        return self._thinner[key]
+
+    def _thinned(
+        self, component: Component, load: Load, whole: Surface, modes: tuple[int, ...], loss: float
+    ) -> Surface | None:
+        if isinstance(whole, LinearSurface):
+            return self._closed_forms.thinned(
+                whole if len(modes) == len(whole.modes) else whole.only(modes), component.thinned(loss)
+            )
+        surface = self._tabulation.surface(self._table(component, loss), wind=load == "wind")
+        return surface.only(modes) if surface else None
 
     def part(self, surface: Surface, modes: tuple[int, ...], stronger: float) -> Surface:
         """With these modes alone, and every resistance so many times stronger."""
@@ -70,5 +98,5 @@ class Surfaces:
         """One of its modes under the arrangement of a load that the roof has carried."""
         if isinstance(mode, LinearSurface):
             return self._closed_forms.as_survived(mode, component.member.id, arrangement)
-        table = self._tables[self.kind_of(component), 0.0]
+        table = self._table(component, 0.0)
         return self._tabulation.as_survived(mode, table, arrangement).stronger(stronger)

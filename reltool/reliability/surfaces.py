@@ -139,7 +139,7 @@ class _TableStack:
         return floats(by_mode.max(axis=1))
 
     def ratios(self, strengths: Floats, permanents: Floats, loads: Floats) -> Floats:
-        """A mix between the table's is the sum of its neighbours, which is exact where the ratio is linear."""
+        """A mix between the table's is the sum of its neighbours: exactly so, where the ratio is linear."""
         table = self._at_strengths(strengths)
         roof, points = np.maximum(1 + self.scatter.T[:, :, None] * permanents, 1e-6)
         permanent, by_points = roof, np.ones((*roof.shape, 1))

@@ -89,7 +89,7 @@ def _capacity(
 def _of_a_batch(
     counts: dict[Fragility, int], ground: Floats, factor: RoofFactor, correlation: float
 ) -> Floats:
-    """ln of the chance that all hold. The batch explains a part of each score: exactly so, if all are normal."""
+    """ln of the chance that all hold. The batch explains a part of each score, exactly if all are normal."""
     loadings = {one: min(np.sqrt(correlation * one.shares[0]), 0.995) for one in counts}
     common, weights = even_rule(-11, 6, 0.8 * np.sqrt(1 - max(loadings.values()) ** 2))
     given = np.zeros((len(ground), len(factor.values), len(common)))

@@ -150,7 +150,7 @@ class Tabulation:
         return ratios
 
     def _are_rivals(self, ratios: Floats) -> Bools:
-        """By state: whether it is near the worst of the arrangements and leans that share its place in a table."""
+        """By state: whether it is near the worst of the arrangements and leans at its place in a table."""
         by_lean = ratios.reshape(len(ratios), -1, len(self._weights))
         worst, to_beat = by_lean.max(axis=1), np.full((len(ratios), len(self._weights)), np.inf)
         for mixes in filter(None, (self.snow, self.wind)):

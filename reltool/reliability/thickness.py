@@ -120,7 +120,7 @@ def aged_indices(
     for capacities, annual in exposed:
         borne = at_loss(losses, at_scores(capacities, scores), grid)
         hazards += np.minimum(np.where(borne > 0, -annual.logcdf(np.maximum(borne, 0)), np.inf), _MOST_HAZARD)
-    failing = -np.expm1(-spent @ hazards) @ of_score
+    failing = -np.expm1(-(spent @ hazards)) @ of_score
     return beta_of(of_pace @ failing.reshape(len(of_pace), -1))
 
 

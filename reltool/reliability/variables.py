@@ -36,7 +36,7 @@ class Resisting:
 
     @cached_property
     def scale(self) -> Distribution:
-        """The factor by which the loads may exceed what the checks allow: θR/θE, or else the strength's own."""
+        """The factor by which the loads may exceed what the checks allow: θR/θE, or else the strength's."""
         if self.in_proportion and not self.has_model_factors:
             return scaled(self.strength, 1 / self.typical)
         one = Lognormal(0.0, 0.0)
@@ -60,6 +60,13 @@ class Resisting:
     @cached_property
     def strength_ladder(self) -> Floats:
         return self.relative_strength(SCORES)
+
+    @property
+    def real_yields(self) -> Floats:
+        return self.typical * self.strength_ladder
+
+    def __hash__(self) -> int:
+        return hash(self.typical)
 
 
 class PermanentEffects(NamedTuple):

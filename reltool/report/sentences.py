@@ -287,7 +287,8 @@ def _family_choice(members: tuple[str, ...], chosen: str, families: tuple[Family
         outcomes.append(f"{family.safety_class} by {family.family} (β = {family.index.beta:.2f}{fit})")
     is_of_the_roof = len({family.safety_class for family in families}) > 1
     subject = "The roof's class" if is_of_the_roof else f"The class of {listing(members, most=8)}"
-    return f"{subject} depends on the family fitted to the snow record, here {chosen}. The roof is {listing(outcomes)}."
+    cause = f"{subject} depends on the family fitted to the snow record, here {chosen}."
+    return f"{cause} The roof is {listing(outcomes)}."
 
 
 # Those whose wording depends on their arguments.

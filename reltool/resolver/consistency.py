@@ -35,9 +35,7 @@ def check_plausible(spec: StructureSpec, findings: Findings) -> None:
     findings.plausible(("service_life",), spec.service_life, 1, 200, "years")
 
 
-def check_library_file(
-    key: str, used: Document[LibraryFile] | None, findings: Findings
-) -> None:
+def check_library_file(key: str, used: Document[LibraryFile] | None, findings: Findings) -> None:
     if used:
         if stale := stale_pin(findings.document.tree.field(key), used.spec.version):
             findings.warn((key,), stale)

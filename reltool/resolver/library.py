@@ -215,8 +215,9 @@ class Library:
 
     def _named(self, name: str, kind: str) -> Iterator[Path]:
         paths = self._site_files if kind == "site" else self._code_files
+        folded = fold(name)
         # A broken file of the right name must be reported, and not passed over for the bundled one.
-        yield from (path for path in paths if fold(path.stem) == fold(name) and self.kind_of(path) == kind)
+        yield from (path for path in paths if _folded_stem(path) == folded and self.kind_of(path) == kind)
         for path in self.paths(kind).values():
             tree = self._read(path).mapping
             names = [tree.field("id"), tree.field("name"), *(tree.field("also_known_as") or ())]
@@ -296,6 +297,11 @@ def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
     if spec is None:
         raise InputError(*problems)
     return Document(spec, tree.mapping, tree.inputs, problems, tree.warnings)
+
+
+@lru_cache(maxsize=1024)
+def _folded_stem(path: Path) -> str:
+    return fold(path.stem)
 
 
 def _parsed(file: InputFile, shown_as: str) -> _Tree:

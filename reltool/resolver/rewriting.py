@@ -114,7 +114,7 @@ def _part_of(content: dict[str, Any], part: str) -> dict[str, Any]:
 def _drop_cured(
     content: dict[str, Any], document: Document[StructureSpec], cured: dict[str, set[str]]
 ) -> None:
-    """List the findings that still hold in place of the old inspection, so that any later one counts in full."""
+    """List the findings that still hold in place of the old inspection, so a later one counts in full."""
     found, _ = located_findings(document, Findings(document))
     kept: list[dict[str, Any]] = []
     for located in found:

@@ -92,7 +92,7 @@ class Fit:
     def _resamples(self) -> list[tuple[Distribution, Floats]]:
         """A parametric bootstrap: records as long as the real one, drawn from the fit and fitted again.
 
-        Records with as many snowy winters come together: as rows, and as one law whose parameters are columns.
+        Records with as many snowy winters come together, as rows and as one law with columns of parameters.
         """
         rng, refits = np.random.default_rng(self.seed), []
         counts = np.maximum(rng.binomial(self.winters, 1 - self.snowless, RESAMPLES), FEWEST_SNOWY)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from reltool.arrays import Floats
 from reltool.probability.distributions import Distribution
@@ -57,16 +57,18 @@ class Bar:
         net_area = self.net_area and max(section.area - (self.section.area - self.net_area), 1.0)
         return replace(self, section=section, steel=steel, net_area=net_area, effective_area=None, bow=0.0)
 
-    def thinned(self, share: float) -> "Bar":
-        """With every plate thinner by `share` of the thinnest one."""
-        section = damage.without_share(self.section, share)
-        left = section.area / self.section.area
-        return replace(
-            self,
-            section=section,
-            net_area=self.net_area and self.net_area * left,
-            effective_area=self.effective_area and self.effective_area * left,
-        )
+
+@lru_cache(maxsize=4096)
+def thinned(bar: Bar, share: float) -> Bar:
+    """With every plate thinner by `share` of the thinnest one."""
+    section = damage.without_share(bar.section, share)
+    left = section.area / bar.section.area
+    return replace(
+        bar,
+        section=section,
+        net_area=bar.net_area and bar.net_area * left,
+        effective_area=bar.effective_area and bar.effective_area * left,
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -142,6 +142,8 @@ class Topology:
 
     @cached_property
     def _runs(self) -> dict[int, Run]:
+        if not self.geometry.rigid.any():
+            return {}
         hanging = {node for member in self.hanging for node in self.ends[member]}
         free = {node for node in hanging if self.hanging.keys() >= set(self.meeting[node])}
         runs: dict[int, Run] = {}
@@ -160,7 +162,7 @@ class Topology:
         return runs
 
     def run_of(self, member: int) -> Run:
-        if self.geometry.rigid[member].any():
+        if member in self._runs:
             return self._runs[member]
         return Run((Piece(member, 1),), (0.0, float(self.geometry.lengths[member])), (), None)
 

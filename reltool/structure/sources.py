@@ -3,12 +3,12 @@
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from reltool import disk
 from reltool.errors import InputError, Place, Problem
-from reltool.files import bundled, shown
+from reltool.files import shown
 
 Key = str | int
 
@@ -38,10 +38,14 @@ class InputFile:
 
 def library_name(path: Path) -> str:
     """A bundled file's name is the same wherever reltool is installed."""
-    root, path = bundled(".").parts, disk.absolute(path)
-    inside = "/".join(path.parts[len(root) :])
-    if path.parts[: len(root)] == root and inside.startswith(("codes/", "specs/sites/")):
-        return f"library:{inside}"
+    return _name_from(disk.cwd(), disk.data_folder(), path)
+
+
+@lru_cache(maxsize=1024)
+def _name_from(here: Path, data: Path, path: Path) -> str:
+    path = here / path
+    if path.is_relative_to(data / "codes") or path.is_relative_to(data / "specs" / "sites"):
+        return f"library:{path.relative_to(data).as_posix()}"
     return Path(shown(path)).as_posix()
 
 

@@ -251,6 +251,7 @@ def design(structure: Structure, target: Index | None = None) -> Design:
             break
         analysed = analysed_with(chosen)
     if hopeless:
+        hopeless.sort(key=list(structure.skeleton.by_id).index)
         goal = f"β = {target.beta:g}" if target else f"the check of {code.rules.id}"
         raise NoResultError(
             f"no section of its family is enough for {listing(hopeless)} to meet {goal}; "

@@ -91,11 +91,13 @@ class FirstOrder:
             softest = solver(softest)
             softest /= np.abs(softest).max()
         strained = np.abs(self.strains(softest)[0, self.taut]).max(initial=0)
-        springs = self.frame.from_nodes(self.frame.geometry.springs) > 0
+        springs = self.stiffness.springs > 0
         motion = self.frame.at_nodes(softest)[0]
         is_free = max(strained, np.abs(softest[0, springs]).max(initial=0)) < _STRAINLESS
         if is_free and np.abs(motion[:, :3]).max() > 1e-6:
             raise MechanismError(motion)
+        if self.stiffness.against_spin.any():
+            return self.assembly.factorised(parts, self.stiffness.diagonal)
         return solver
 
     def equivalent(self, loads: Loads) -> Floats:
@@ -115,7 +117,7 @@ class FirstOrder:
             step = self.solver(residual)
             movements += step
             forces += self._forces(step)
-            residual = applied - self._resisted(forces) - self.stiffness.springs * movements
+            residual = applied - self._resisted(forces) - self.stiffness.diagonal * movements
             imbalance = float((np.abs(residual).sum(axis=1) / total).max())
             if imbalance < 1e-12:
                 break

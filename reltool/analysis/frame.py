@@ -23,7 +23,7 @@ _SHEAR_OVER_ELASTIC = 1 / 2.6  # G/E of steel
 
 class Frame:
     def __init__(self, geometry: Geometry, loaded: frozenset[str]) -> None:
-        """`loaded` are the members with loads between their ends."""
+        """`loaded` are the members whose forces or section vary between their ends."""
         self.geometry = geometry
         self.bends = geometry.bending(loaded)
         self.directions = 2 if geometry.is_plane else 3
@@ -124,7 +124,13 @@ class Stiffness:
     flexural: Floats  # by plane by shape by shape
     bowing: Floats  # likewise: the stiffness that an axial tension of 1 kN adds
     springs: Floats  # by unknown
+    against_spin: Floats  # likewise: a trace, since nothing need hold a member against turning about its axis
     shapes: dict[int, Shapes]  # of the members that bend, in the plane of their depth
+
+    @cached_property
+    def diagonal(self) -> Floats:
+        """All that holds an unknown directly."""
+        return self.springs + self.against_spin
 
 
 def stiffness_of(skeleton: Skeleton, frame: Frame) -> Stiffness:
@@ -132,22 +138,26 @@ def stiffness_of(skeleton: Skeleton, frame: Frame) -> Stiffness:
     moduli = floats([skeleton.modulus_of(bar) for bar in bars])
     axial = moduli * [bar.section.area for bar in bars] / 1e3 / lengths
     torsional = np.zeros(len(bars))
+    for at in np.flatnonzero(frame.twists).tolist():
+        torsional[at] = (
+            _SHEAR_OVER_ELASTIC * moduli[at] / 1e9 / lengths[at] * torsion_constant(bars[at].section)
+        )
     flexural, bowing = np.zeros((2, len(bars), frame.planes, SHAPES, SHAPES))
     shapes = {}
     for at in np.flatnonzero(frame.bends).tolist():
         section, per_inertia = bars[at].section, moduli[at] / 1e9 / lengths[at]
         shapes[at], area_share = _tapered(bars[at])
         axial[at] *= area_share
-        torsional[at] = _SHEAR_OVER_ELASTIC * per_inertia * torsion_constant(section)
         planes = [(shapes[at], section.inertia_y), (bending_shapes(), section.inertia_z)]
         for plane, (own, inertia) in enumerate(planes[: frame.planes]):
             flexural[at, plane] = per_inertia * inertia * own.stiffness
             bowing[at, plane] = lengths[at] * own.bowing
 
-    springs = frame.geometry.springs.copy()
-    if frame.planes == 2:  # nothing need hold a node against spinning about a member that passes on no torque
-        springs[:, 3:] += 1e-9 * flexural[:, :, 0, 0].max()
-    return Stiffness(axial, torsional, flexural, bowing, frame.from_nodes(springs), shapes)
+    trace = np.zeros(frame.geometry.springs.shape)
+    if frame.planes == 2:
+        trace[:, 3:] = 1e-9 * flexural[:, :, 0, 0].max()
+    springs, against_spin = frame.from_nodes(floats([frame.geometry.springs, trace]))
+    return Stiffness(axial, torsional, flexural, bowing, springs, against_spin, shapes)
 
 
 @lru_cache(maxsize=256)

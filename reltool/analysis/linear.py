@@ -29,7 +29,8 @@ class LoadedFrame:
 
     def __init__(self, skeleton: Skeleton, geometry: Geometry, cases: list[LoadCase]) -> None:
         self.skeleton, self.geometry, self.cases = skeleton, geometry, cases
-        self.frame = frame_of(geometry, frozenset(name for case in cases for name in case.members))
+        tapered = (name for name, bar in zip(geometry.members, skeleton.bars, strict=True) if bar.taper)
+        self.frame = frame_of(geometry, frozenset(tapered).union(*(case.members for case in cases)))
         self.elastic = FirstOrder(self.frame, stiffness_of(skeleton, self.frame))
         self.spans = self._spans()
         self.at_nodes, work = self._loads_at_ends()
@@ -39,6 +40,7 @@ class LoadedFrame:
             self.movements, self.forces = self.elastic.solve(self.loads)
         except MechanismError as error:
             raise self._mechanism(error.motion) from None
+        self._refuse_free_torques()
 
     def _spans(self) -> dict[int, SimpleSpan]:
         lines: dict[str, list[tuple[int, LineLoad]]] = defaultdict(list)
@@ -71,6 +73,16 @@ class LoadedFrame:
         for node in np.flatnonzero((self.at_nodes[:, :, 3:].any(axis=0) & ~is_taken[:, 3:]).any(axis=1)):
             cause = f"a moment acts on {self.geometry.nodes[node]}, where every member is pinned"
             raise self.skeleton.origin.error(("loads",), f"{cause}; join one rigidly, or remove the moment")
+
+    def _refuse_free_torques(self) -> None:
+        """The trace of stiffness against spin must carry nothing."""
+        taken = np.abs(self.frame.at_nodes(self.elastic.stiffness.against_spin * self.movements))
+        applied = np.abs(self.elastic.equivalent(self.loads)).sum(axis=1)
+        if (shares := taken.max(axis=2) / np.maximum(applied, 1e-300)[:, None]).max(initial=0) > 1e-3:
+            turned = np.abs(self.at_nodes[:, :, 3:]).max(axis=2) * shares
+            node = self.geometry.nodes[turned.max(axis=0).argmax()]
+            cause = f"nothing keeps {node} from turning under its moment"
+            raise self.skeleton.origin.error(("loads",), f"{cause}; fix a support, or remove the moment")
 
     def with_slack_bars(self) -> None:
         """Let the tension-only bars go slack under each case alone. The cases then no longer add up."""

@@ -130,7 +130,7 @@ def member_forces(elastic: FirstOrder, states: States, found: Equilibrium) -> Me
 
 
 def _newton(elastic: FirstOrder, states: States, guess: Floats) -> tuple[Floats, Bools]:
-    assembly, springs = elastic.assembly, elastic.stiffness.springs
+    assembly, springs = elastic.assembly, elastic.stiffness.diagonal
     movements, stable = guess.copy(), np.zeros(len(guess), dtype=bool)
     applied = elastic.equivalent(states.loads)
     active = np.arange(len(guess))

@@ -1,7 +1,6 @@
 """The loads between a member's ends, carried as by a simple span. Statics alone, exact at every station."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from reltool.arrays import Floats, floats
 from reltool.structure.loads import LineLoad, PointLoad
 
 _DIVISIONS = 32
+_UNDER_A_LOAD = 8  # the fewest divisions, which find the peak of its moment within 0.4 %
 _APART = 1e-9  # the two stations at a point load, one for each side of it
 
 
@@ -26,10 +26,14 @@ class SimpleSpan:
 
 
 def _stations(lines: list[tuple[int, LineLoad]], points: list[tuple[int, PointLoad]]) -> Floats:
-    """Evenly along the member, on each side of a point load, and through any load that is shorter."""
+    """Evenly along the member, on each side of a point load, and more closely under a short load."""
     places: list[Floats] = [np.linspace(0, 1, _DIVISIONS + 1)]
-    edges = sorted({round(place, 9) for _, line in lines for place in (line.start, line.end)})
-    places += [np.linspace(start, end, 5) for start, end in pairwise(edges) if end - start < 1 / _DIVISIONS]
+    stretches = {(round(line.start, 9), round(line.end, 9)) for _, line in lines}
+    places += [
+        np.linspace(start, end, _UNDER_A_LOAD + 1)
+        for start, end in stretches
+        if end - start < _UNDER_A_LOAD / _DIVISIONS
+    ]
     places += [floats([point.at - _APART, point.at + _APART]) for _, point in points]
     return floats(np.unique(np.concatenate(places).clip(0, 1).round(12)))
 

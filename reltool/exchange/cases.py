@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from reltool.analysis.diagrams import largest
 from reltool.analysis.linear import LinearForces
-from reltool.loads.cases import changing_shapes, named_cases, real_snow, stated_cases
+from reltool.loads.cases import changing_shapes, named_cases, stated_cases
 from reltool.resolver.library import Library
 from reltool.resolver.structure import resolve_skeleton, resolve_structure
 from reltool.spec.structure import StructureSpec
@@ -38,7 +38,7 @@ def cases_by_part(path: Path) -> dict[str, Loaded]:
         skeleton = resolve_skeleton(document, library)
         return {"": Loaded(skeleton, stated_cases(skeleton), changing_shapes(skeleton, None))}
     return {
-        name: Loaded(part.skeleton, named_cases(part), changing_shapes(part.skeleton, real_snow(part)))
+        name: Loaded(part.skeleton, named_cases(part), changing_shapes(part.skeleton, part))
         for name, part in resolve_structure(document, library).pieces.items()
     }
 

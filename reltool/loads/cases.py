@@ -90,12 +90,15 @@ def named_cases(structure: Structure) -> dict[str, LoadCase]:
     return own | stated_cases(structure.skeleton, structure.roof)
 
 
-def changing_shapes(skeleton: Skeleton, snow: RoofSnow | None) -> dict[str, dict[float, LoadCase]]:
-    """The cases whose shape changes with the ground snow, each at the ground snows that describe it."""
+def changing_shapes(skeleton: Skeleton, structure: Structure | None) -> dict[str, dict[float, LoadCase]]:
+    """The cases whose shape changes with the ground snow: as they are shown, and then at each knot."""
     shapes = {name: case.by_ground_snow for name, case in skeleton.cases.loads.items()}
-    for name in snow.names if snow else ():
-        assert snow
-        shapes[SNOW + name] = {ground: snow.case(name, ground) for ground in snow.knots}
+    if structure:
+        snow = real_snow(structure)
+        grounds = [round(reference_snow(structure), 9), *snow.knots]
+        shapes |= {
+            SNOW + name: {ground: snow.case(name, ground) for ground in grounds} for name in snow.names
+        }
     return {name: cases for name, cases in shapes.items() if len(set(cases.values())) > 1}
 
 

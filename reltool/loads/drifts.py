@@ -60,7 +60,9 @@ def against(obstacle: Obstacle, rules: DriftRules, even: float, ground_snow: flo
     """`even` is the shape factor of the snow that does not drift."""
     height, own, upper = obstacle.height, obstacle.width, obstacle.upper_width
     if obstacle.type == "step":
-        slid = rules.slid_share * even * upper if obstacle.upper_pitch > rules.slides_above else 0.0
+        slid = 0.0
+        if obstacle.upper_pitch > rules.slides_above:
+            slid = rules.slid_share * even * (obstacle.slope_width or upper)
         return at_step(height, upper + own, ground_snow, rules.weight, rules.step, rules.lengths, slid)
     if obstacle.type == "exceptional":
         longest = rules.lengths[1]

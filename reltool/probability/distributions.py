@@ -176,11 +176,11 @@ class Gamma(Distribution):
         )
 
     def from_logcdf(self, log_p: Numbers) -> Floats:
-        log_p = floats(log_p)
+        shape, log_p = np.broadcast_arrays(self.shape, floats(log_p))
         lower = log_p < -math.log(2)
-        reduced = np.empty_like(log_p)
-        reduced[lower] = special.gammaincinv(self.shape, np.exp(log_p[lower]))
-        reduced[~lower] = special.gammainccinv(self.shape, -np.expm1(log_p[~lower]))
+        reduced = np.empty(log_p.shape)
+        reduced[lower] = special.gammaincinv(shape[lower], np.exp(log_p[lower]))
+        reduced[~lower] = special.gammainccinv(shape[~lower], -np.expm1(log_p[~lower]))
         return self.scale * reduced
 
 

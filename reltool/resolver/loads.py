@@ -73,14 +73,14 @@ def stated_cases(spec: StructureSpec, geometry: Geometry | None, table: Table) -
 
 def _stated_case(loads: list[Load], geometry: Geometry) -> StatedCase:
     weight = sum(load.self_weight or 0.0 for load in loads)
-    grounds = sorted({load.ground_snow for load in loads if load.ground_snow})
+    grounds = [load.ground_snow for load in loads if load.ground_snow]
     if not grounds:
         return StatedCase(_load_case(loads, geometry), weight)
     shapes = {
         ground: _load_case([load for load in loads if load.ground_snow in (None, ground)], geometry)
-        for ground in grounds
+        for ground in sorted(set(grounds))
     }
-    return StatedCase(shapes[grounds[0]], weight, shapes)
+    return StatedCase(shapes[grounds[0]], weight, shapes)  # `forces` shows the one that is listed first
 
 
 def _load_case(loads: list[Load], geometry: Geometry) -> LoadCase:

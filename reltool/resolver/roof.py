@@ -195,9 +195,16 @@ def _steps(lines: tuple[RoofLine, ...]) -> Iterator[Obstacle]:
         if abs(height) > SHORTEST and right.x[0] - left.x[-1] < max(_WALL * abs(height), _SAME_STEP):
             upper, lower, edge = (left, right, 0) if height > 0 else (right, left, -1)
             side: Literal[-1, 1] = 1 if height > 0 else -1
-            towards_step = max(float(-side * upper.inclines[-1 - edge]), 0.0)
+            pitch, slope = _slope_towards(upper, side)
             place = float(lower.x[edge])
-            yield Obstacle("step", abs(height), (place,), 0.0, lower.width, upper.width, towards_step, side)
+            yield Obstacle("step", abs(height), (place,), 0.0, lower.width, upper.width, pitch, side, slope)
+
+
+def _slope_towards(line: RoofLine, side: int) -> tuple[float, float]:
+    """The steepest pitch and the width of the slope that falls to the right eave (1) or the left one (−1)."""
+    falls, widths = (-side * line.inclines)[::-side], np.diff(line.x)[::-side]
+    is_part = np.minimum.accumulate(falls) > 0
+    return round(float(falls[is_part].max(initial=0)), 6), float(widths[is_part].sum())
 
 
 def _obstacles(drifts: list[DriftSpec], lines: tuple[RoofLine, ...]) -> Iterator[Obstacle]:

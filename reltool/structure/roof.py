@@ -96,6 +96,7 @@ class Obstacle:
     upper_width: float = 0.0
     upper_pitch: float = 0.0
     side: Literal[-1, 0, 1] = 0  # where the lower roof lies: to the left, on both sides or to the right
+    slope_width: float | None = None  # of the upper roof's slope towards the step, if that is not all of it
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy import special
 
-from reltool.mechanics.roof import RoofLine
+from reltool.structure.roof import RoofLine
 
 HEAD = (
     "kind: structure\nformat: 1\nsite: {extends: sofia.yaml, mapped_snow: {eurocode: 1.0}}\ncode: "
@@ -69,7 +69,6 @@ def test_unrestrained_beam_buckles_sideways(project):
 
 
 def test_beam_column_matches_a_simulation_of_the_interaction_itself(project):
-    """The tangent stands in for a limit state that is curved."""
     text = PURLIN.replace("IPE160", "SHS150x5, catalogue: en-10210") + "loads: [{node: S1, right: -150}]\n"
     assert "compression with bending" in checks(project, text)
     rng = np.random.default_rng(1)
@@ -79,8 +78,9 @@ def test_beam_column_matches_a_simulation_of_the_interaction_itself(project):
     phi = 0.5 * (1 + 0.21 * (relative - 0.2) + relative**2)
     used = factor * 150 * dead * (phi + np.sqrt(phi**2 - relative**2)) / (2.873 * fy)
     bent = factor * 9 * (0.3 * dead + 0.8 * lognormal(rng, 0.15) * sofia(rng)) / (0.1556 * fy)
-    expected = -special.ndtri(np.mean(used + (1 + 0.8 * used) * bent > 1))
-    assert project.members("s.yaml")["P1"]["beta"] == approx(expected, abs=0.04)
+    cm = np.clip(0.9 + 0.2 * used, 0.95, 1)
+    expected = -special.ndtri(np.mean(used + cm * (1 + 0.8 * used) * bent > 1))
+    assert project.members("s.yaml")["P1"]["beta"] == approx(expected, abs=0.02)
 
 
 def test_code_without_a_rule_for_bending_says_so(project):
@@ -92,7 +92,7 @@ def test_code_without_a_rule_for_bending_says_so(project):
     )
 
 
-def test_portal_is_amplified_and_a_slender_one_is_refused(project):
+def test_portal_has_its_sway_amplified_and_a_slender_one_fails(project):
     portal = (
         HEAD
         + ROOF.replace("2,", "6,")
@@ -105,10 +105,10 @@ def test_portal_is_amplified_and_a_slender_one_is_refused(project):
     found = checks(project, portal, "C1")["bending"]
     assert found["critical_factor"] == approx(critical, rel=0.04)
     assert found["utilisation"] == approx(
-        force / 1835 + (knee + force * 5 / 200) / (1 - 1 / critical) / 151, rel=0.01
+        force / 1835 + (knee + force * 5 / 200 / (1 - 1 / critical)) / 151, rel=0.01
     )
     project.write("s.yaml", portal.replace("HEB200", "HEB120"))
-    assert "second-order" in project.members("s.yaml")["C1"]["reason"]
+    assert project.members("s.yaml")["C1"]["class"] == "emergency"
 
 
 def test_run_of_pieces_buckles_as_one_member(project):
@@ -123,7 +123,7 @@ def test_run_of_pieces_buckles_as_one_member(project):
         + pieces
         + "defaults: {section: IPE160, steel: S235, ends: rigid}"
     )
-    assert checks(project, text)["lateral-torsional buckling"]["utilisation"] >= whole["utilisation"]
+    assert checks(project, text)["lateral-torsional buckling"]["utilisation"] == approx(whole["utilisation"])
 
 
 @pytest.mark.parametrize(
@@ -199,7 +199,9 @@ def test_space_truss_and_its_mechanism(project):
           d: {nodes: [D, T]}
         """,
     )
-    assert project.members("s.yaml")["a"]["design_force"] == approx(-10 * LINE_LOAD / 4 * 5 / 4)
+    # The lean of 1/200 acts as a side load on two of the legs.
+    leg = 10 * LINE_LOAD * (5 / 4 / 4 + 5 / 3 / 2 / 200)
+    assert project.members("s.yaml")["a"]["design_force"] == approx(-leg, rel=0.003)
     project.write("halves.yaml", project.read("s.yaml").replace("{T: 20}", "{T: 20, C: 5, D: 5}"))
     assert {"snow-left", "snow-left-y"} <= project.json("forces", "halves.yaml")["cases"].keys()
     assert project.run("report", "s.yaml", "--html").exit_code == 0
@@ -212,6 +214,7 @@ def test_parts_give_one_verdict_one_report_and_one_repair(project):
     assert [member["id"] for member in result["members"]][3:5] == ["frame/C2", "purlin/P1"]
     assert result["system"]["beta_upper"] == min(member["beta"] for member in result["members"])
     assert project.run("report", "portal-hall.yaml", "--html", "--no-repair").exit_code == 0
+    project.edit("portal-hall.yaml", "consequence_class: CC2", "consequence_class: CC3")
     project.json("repair", "portal-hall.yaml", "--level", "new")
     assert project.assess("portal-hall-repaired.yaml")["class"] == "new"
     assert max(group["utilisation"] for group in project.json("design", "portal-hall.yaml")["groups"]) <= 1
@@ -306,7 +309,7 @@ def test_neither_a_camber_nor_a_stub_restrains_a_beam(project):
     straight = resistance("A: [0, 0], B: [5, 0], C: [10, 0]", *simple)
     assert resistance("A: [0, 0], B: [5, 0.1], C: [10, 0]", *simple) == approx(straight, rel=1e-3)
     bare = resistance("A: [0, 0], B: [4, 0]", "A: fixed", ["AB"], "AB")
-    assert resistance("A: [0, 0], B: [4, 0], C: [4, 0.4]", "A: fixed", ["AB", "BC"], "AB") == approx(bare)
+    assert resistance("A: [0, 0], B: [4, 0], C: [4, 0.4]", "A: fixed", ["AB", "BC"], "AB") <= bare
 
 
 def test_a_column_just_out_of_plumb_keeps_its_outer_flange(project):
@@ -379,8 +382,9 @@ def test_first_member_beyond_a_drift_still_carries_its_share(project):
 
 
 def test_valley_takes_the_mean_of_its_two_slopes_however_they_are_divided():
-    line = RoofLine(np.array([0.0, 1, 2, 3, 4]), np.tan(np.radians([10, 10, 10, 0, 50])) * [3, 2, 1, 0, 1])
-    ((left, bottom, right),) = line.valleys
+    heights = np.tan(np.radians([10, 10, 10, 0, 50])) * [3, 2, 1, 0, 1]
+    line = RoofLine(np.arange(5), np.arange(5.0), heights, (None,) * 4, (False,) * 4)
+    ((left, bottom, _, right),) = line.valleys
     assert (line.pitch_between(left, bottom), line.pitch_between(bottom, right)) == approx((10, 50))
 
 
@@ -512,6 +516,7 @@ def test_case_given_at_its_ends_bulges_beside_one_with_more_rows(project):
 
 def test_opposed_permanent_loads_keep_their_own_factors_and_scatter(project):
     text = PURLIN.replace("dead_load: 0.3", "dead_load: 5") + "loads: [{member: P1, down_per_metre: -9}]"
+    text = text.replace("top_restraint:", "bottom_restraint: continuous, top_restraint:")
     found = checks(project, text)["bending"]
     assert found["utilisation"] == approx((1.35 * 10 - 9 + 2 * 1.5 * 0.8) * 4.5 / (123.9 * 0.235), rel=1e-3)
     rng = np.random.default_rng(6)

@@ -1,15 +1,15 @@
 """What the report prints must be what a pocket calculator gives."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from reltool.assessment.modes import Modes
 from reltool.assessment.run import assess
-from reltool.assessment.worked import worked_members
-from reltool.assessment.worksheet import Operand, Worksheet
+from reltool.assessment.worked import worked, worked_members
+from reltool.checks.worksheet import Operand
 from reltool.resolver.structure import load_structure
 
 SIGNS = str.maketrans({"·": "*", "−": "-", "²": "**2", "^": "**", "√": "sqrt", "π": "pi"})
@@ -43,16 +43,20 @@ def test_every_printed_formula_gives_its_printed_result(project, code, model):
     )
     project.edit("sofia.yaml", "mapped_snow:", "mapped_snow:\n  dbn-2006: 1.3\n  pn-1980: 0.9")
     project.edit("hall.yaml", "add_self_weight: false", "add_self_weight: true")
-    assessment = assess(load_structure(Path("hall.yaml")))
-    steps = [step for work in worked_members(assessment) for step in (*work.check, *work.reliability)]
-    for member in assessment.structure.members:
-        for action in ("tension", "compression"):
-            sheet = Worksheet(keeps_steps=True)
-            modes = Modes(assessment.structure, assessment.effects, sheet)
-            modes.check(member, action), modes.mode(member, action)
-            steps += sheet.steps
-    formulas = [step for step in steps if step.formula]
-    assert len(formulas) > 200
+    assert_formulas_hold("hall.yaml", at_least=200)
+
+
+def test_formulas_of_members_in_bending_give_their_results(project):
+    assert_formulas_hold("portal-hall.yaml", at_least=60)
+
+
+def assert_formulas_hold(name, at_least):
+    assessment, formulas = assess(load_structure(Path(name))), []
+    for result in (result for result in assessment.members if result.reliability):
+        for check in result.checks:
+            work = worked(assessment, replace(result, checks=(check,)))
+            formulas += [step for step in (*work.check, *work.reliability) if step.formula]
+    assert len(formulas) > at_least
     for step in formulas:
         assert recalculated(step) == approx(step.value, rel=1e-4), step
 
@@ -60,4 +64,4 @@ def test_every_printed_formula_gives_its_printed_result(project, code, model):
 @pytest.mark.parametrize("name", ["hall.yaml", "members.yaml"])
 def test_short_sum_is_within_two_percent_of_the_integral(project, name):
     for work in worked_members(assess(load_structure(Path(name)))):
-        assert work.hand_sum == approx(work.member.governing.index.pf, rel=0.02)
+        assert work.hand_sum == approx(work.member.reliability.index.pf, rel=0.02)

@@ -2,8 +2,9 @@ import numpy as np
 import openturns as ot
 from scipy import special
 
-from reltool.probability.distributions import Lognormal, Normal
-from reltool.probability.limit_states import LimitState, LimitStates
+from reltool.probability.distributions import Lognormal
+from reltool.probability.integration import reliability_indices
+from reltool.probability.ladders import Ladders, normal_ladders
 from tests.benchmarks.harness import Figure, fastest, python, reltool
 
 MEMBERS, PEER_MEMBERS = 10_000, 200
@@ -16,8 +17,9 @@ def figures():
     results = {}
 
     def ours():
-        states = [LimitState(Normal(r, 0.08 * r), Normal(g, 0.1 * g), k) for r, g, k in rows]
-        results["ours"] = LimitStates(states).beta(Lognormal(3.04069, 0.55054), 1)
+        r, g, k = np.array(rows).T
+        capacities = Ladders(normal_ladders((r - g) / k, np.hypot(0.08 * r, 0.1 * g) / k))
+        results["ours"] = reliability_indices(capacities, Lognormal(3.04069, 0.55054))
 
     def peer():
         snow = ot.LogNormal(3.04069, 0.55054)

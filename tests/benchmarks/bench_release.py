@@ -65,4 +65,6 @@ def figures():
             pairs = ((new("corroding-241.yaml"), new("sound-241.yaml")) for _ in range(8))
             rusting, sound = map(min, zip(*pairs, strict=True))
             detail = f"{rusting:.2f} s against {sound:.2f} s"
-            yield Figure("241 members with corrosion, over the same without", rusting / sound, "3 or less", detail)
+            yield Figure(
+                "241 members with corrosion, over the same without", rusting / sound, "3 or less", detail
+            )

@@ -13,7 +13,7 @@ from reltool.spec.site import SiteSpec
 
 
 def town(name):
-    return resolve_site(Library(()).refer(name, Place("test"), "site", SiteSpec), Library(()))
+    return resolve_site(Library(()).refer(name, Place("test"), "site", SiteSpec), Library(())).site
 
 
 def test_everything_that_ships_is_valid(project):

@@ -31,7 +31,7 @@ def test_critical_moment_is_close_and_not_above(length, hogging):
         return x * (length - x) / 2 - np.interp(x, [0, length], hogging) * length**2 / 8
 
     size = np.abs(moment_at(np.linspace(0, length, 21)))
-    c1 = bending.moment_gradient(size.max(), size[[5, 10, 15]])
+    c1 = bending.moment_gradient(size.max(), size.max(), *size[[5, 10, 15]])
     c2 = bending.height_factor(0.45, c1, length**2 / 8 / size.max())
     ours = bending.critical_moment(length, INERTIA, Flexure(0, 0, TORSION, WARPING), E, G, c1, c2 * DEPTH / 2)
     assert 0.7 < ours / (by_ritz(length, moment_at) * size.max()) < 1.03

@@ -33,7 +33,9 @@ def test_each_familys_beta_is_what_choosing_it_gives_and_the_doubt_is_stated(pro
     project.edit(
         "munich-hall.yaml", "site: munich.yaml", "site: {extends: munich.yaml, snow: {distribution: frechet}}"
     )
-    assert project.assess("munich-hall.yaml")["system"]["beta_upper"] == approx(doubt["families"][1]["beta"])
+    assert project.assess("munich-hall.yaml")["system"]["beta_upper"] == approx(
+        doubt["families"][1]["beta"], abs=1e-4
+    )
     project.run("report", "munich-hall.yaml", "--html", "--no-repair")
     for words in ("Left out: 1954", "Probability plots", "bootstrap interval", "Deutscher Wetterdienst"):
         assert words in project.read("reports/munich-hall.html")

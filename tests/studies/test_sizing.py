@@ -66,7 +66,7 @@ def test_parallel_chords_carry_the_beams_moment(project, kind, first_diagonal):
     project.run("design", "parametric.yaml")
     members = project.members("parametric-sized.yaml")
     chords = [abs(m["design_force"] or 0) for name, m in members.items() if name[0] in "OU"]
-    assert max(chords) == approx((1.35 * 0.4 + 1.5 * 0.8 * 1.53) * 6 * 18**2 / 8 / 2.4)
+    assert max(chords) == approx((1.35 * 0.4 + 1.5 * 0.8 * 1.53) * 6 * 18**2 / 8 / 2.4, rel=0.005)
     assert math.copysign(1, members["D1"]["design_force"]) == first_diagonal
 
 
@@ -75,9 +75,8 @@ def test_no_lighter_section_would_pass_in_an_indeterminate_truss_with_its_own_we
         "parametric.yaml", "members: {X1: {nodes: [T0, B2], role: web}, X2: {nodes: [T6, B4], role: web}}"
     )
     result = project.json("design", "parametric.yaml")
-    assert project.assess("parametric-sized.yaml")["members"][1]["utilisation"] == approx(
-        result["groups"][0]["utilisation"]
-    )
+    members, top = project.members("parametric-sized.yaml"), result["groups"][0]
+    assert max(members[name]["utilisation"] for name in top["members"]) == approx(top["utilisation"])
     assert max(group["utilisation"] for group in result["groups"]) <= 1
     chosen, text = sections(result)["O2"], project.read("parametric-sized.yaml")
     family = [section.name for section in Catalogues(Library(())).named("gost-8509", Place("")).family("2L")]

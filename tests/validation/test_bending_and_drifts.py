@@ -11,11 +11,12 @@ import pytest
 from pytest import approx
 
 from reltool.errors import Place
+from reltool.loads import drifts
 from reltool.resolver.library import Library
 from reltool.resolver.sections import Catalogues
 from reltool.sections import bending, buckling
+from reltool.sections.flexure import flexure
 from reltool.sections.shapes import Flexure
-from reltool.snow import drifts
 
 
 def test_e7_beam_of_sci_p364_example_3():
@@ -43,9 +44,7 @@ def test_hollow_beam_columns(area, inertia, modulus, lengths, force, moments, cm
         bending.direct_factor(cm, relative, used, plastic=True),
         np.array(moments) / (modulus * 0.355),
     )
-    kzy, kyz = (
-        bending.cross_factor(k, cm, relative[1], used[1], plastic=True, twists=False) for k in (kyy, kzz)
-    )
+    kzy, kyz = (bending.rigid_cross_factor(k, plastic=True) for k in (kyy, kzz))
     assert (kyy, used[0] + kyy * my + kyz * mz, used[1] + kzy * my + kzz * mz) == approx(expected, abs=0.01)
 
 
@@ -58,7 +57,7 @@ def test_e10_drifts_of_single_storey_steel_buildings_part_3():
 def test_critical_moment_of_ipe_300():
     section = Catalogues(Library(())).named("en-10365", Place("")).section("IPE300")
     assert bending.critical_moment(
-        6000, section.inertia_z, bending.flexure(section), 210000, 81000, 1
+        6000, section.inertia_z, flexure(section), 210000, 81000, 1
     ) / 1e6 == approx(90.47, rel=0.005)
 
 
@@ -71,7 +70,7 @@ def test_properties_for_bending_match_the_published_ones(shared, table, name):
     with (shared / "reference/sections" / f"{table}.csv").open() as file:
         for row in (row for row in csv.DictReader(file) if row["Wpl_y_cm3"]):
             section = catalogue.section(row["name"])
-            found = bending.flexure(section)
+            found = flexure(section)
             assert (section.plastic_modulus / 1e3, found.elastic_modulus / 1e3) == approx(
                 (float(row["Wpl_y_cm3"]), float(row["Wel_y_cm3"])), rel=0.01
             )

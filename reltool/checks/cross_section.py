@@ -7,7 +7,7 @@ import numpy as np
 from reltool.arrays import Floats, floats
 from reltool.checks.check import Check, Outcome, Situation
 from reltool.checks.element import Element
-from reltool.checks.local_buckling import class_in_bending
+from reltool.checks.local_buckling import class_in_bending, usable_strength
 from reltool.sections.flexure import flexure
 from reltool.sections.shapes import Flexure
 
@@ -21,6 +21,8 @@ def flexure_of(situation: Situation) -> Flexure:
 def yield_strength(situation: Situation) -> Floats:
     basis, steel = situation.basis, situation.basis.bar.steel
     strength = floats(steel.fy if basis.real_yield is None else basis.real_yield)
+    if situation.element.is_worn:
+        strength = strength * usable_strength(situation)
     return basis.sheet.note("Yield strength", "f", strength, "MPa", steel.citation.source)
 
 

@@ -53,11 +53,12 @@ class Element:
     analysed: AnalysedStructure
     run: Run
     position: int  # in the run
+    is_worn: bool = False  # thinner than it stands today
 
     def thinned(self, share: float) -> "Element":
         """With thinner plates, and all that it has found out about its place."""
         other = copy(self)
-        vars(other)["bar"] = thinned(self.bar, share)
+        vars(other).update(bar=thinned(self.bar, share), is_worn=True)
         return other
 
     @property

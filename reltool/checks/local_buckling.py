@@ -89,6 +89,25 @@ def class_in_bending(situation: Situation) -> Ints:
             if plate.ratio > epsilon * rule.elastic_web:
                 found = 4
         worst = np.maximum(worst, found)
-    if worst.max(initial=0) == 4:
+    if worst.max(initial=0) == 4 and not situation.element.is_worn:
         raise NotAssessableError(remark("class-4-in-bending", code=rules.id))
     return situation.basis.sheet.note("Section class", "class", worst, by=classes)
+
+
+def usable_strength(situation: Situation) -> float:
+    """The share of its yield strength at which a section in bending is of class 3 or better.
+
+    A section that corrosion takes into class 4 is at least as strong as it would be in that weaker steel.
+    """
+    bar, classes, rule = (
+        situation.basis.bar,
+        situation.basis.rules.section_classes,
+        situation.basis.rules.bending,
+    )
+    assert classes and rule
+    share = 1.0
+    for at, plate in enumerate(plates(bar.section)):
+        limit = rule.elastic_web if plate.kind == "internal" and at == 0 else classes.limits[plate.kind][-1]
+        power = 1 if plate.kind == "tube" else 2
+        share = min(share, classes.reference_strength / bar.steel.fy * (limit / plate.ratio) ** power)
+    return share

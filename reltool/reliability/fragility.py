@@ -116,7 +116,8 @@ def _range(stack: Stack, scale: Distribution) -> tuple[Floats, Floats, Floats]:
 def _grids(stack: Stack, scale: Distribution, median: Floats, high: Floats) -> list[_Grid]:
     """The more a variable moves the ratio, against the scale's own scatter, the finer and wider its rule."""
     ratios = _least_ratios(stack, _NEIGHBOURS, _NEIGHBOURS, median[:, None])[..., 0]
-    deviation = max(float(np.diff(scale.from_score(floats([-1, 1])))[0]) / 2, 1e-3)
+    far, near, under, over = scale.from_score(floats([-5, -3, -1, 1])).tolist()
+    deviation = max(min(over - under, 1.7 * (near - far)) / 2, 1e-3)  # a bounded scale has none in its tail
     by_strength = np.abs(ratios[:, 1, 2] - ratios[:, 2, 2])
     by_permanent = 1.4 * np.abs(np.diff(ratios[:, 2], axis=1)).max(axis=1)
     steepness = np.column_stack([by_strength, by_permanent]) / 2 / deviation

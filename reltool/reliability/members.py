@@ -79,6 +79,10 @@ class Reliability:
         self._failing: dict[Surface, FailingLoad] = {}
         self._ladders: dict[Series, Floats] = {}
 
+    @property
+    def loads(self) -> list[Load]:
+        return ["snow", "wind"] if self.analysed.loading.wind else ["snow"]
+
     def roof_factor(self, load: Load) -> RoofFactor:
         of_snow = self.structure.model.roof_factor if self.structure.model else None
         uncertainty = self.structure.practice.wind_model if load == "wind" else of_snow
@@ -138,8 +142,7 @@ class Reliability:
         member, drafts = component.member, []
         years = max(LONGEST_LIFE, self.structure.targets.period, self.structure.targets.service_life)
         losses = thickness.losses_to_try(member.measuring_error, thickness.ageing_of(member), years)
-        loads: list[Load] = ["snow", "wind"] if self.analysed.loading.wind else ["snow"]
-        for load in loads:
+        for load in self.loads:
             if surface := self._surfaces.of(component, load):
                 modes = range(len(surface.modes))
                 acting = (

@@ -31,6 +31,7 @@ from reltool.structure.remarks import NotAssessableError
 _OWN = 7  # scores of each member: strength, G, θR, θE, thickness, pace, and the strength of its joints
 _HIGHEST = 1e4  # kN/m2, beyond which a load is taken never to fail a member
 _LOSS_STEP = 0.01  # of the thinnest plate: the losses of the draws are rounded to this, to share their checks
+_FEWEST_DRAWS = 48  # from which an interval is worked out
 _YEAR_SHARES = floats([0, 0.35, 0.7, 1])
 
 
@@ -137,7 +138,8 @@ class Draws:
         count = len(factors)
 
         def excess(which: Ints, sizes: Floats) -> Floats:
-            used = self.utilisations(which, self.variable(load, sizes, factors[which]), losses[which])
+            variable = self.variable(load, sizes, factors[which])
+            used = self.utilisations(which, variable if sizes.any() else variable[:, :1], losses[which])
             return floats(np.minimum(used, 3.0) - 1)
 
         low, high = np.zeros(count), np.full(count, np.inf)
@@ -219,10 +221,11 @@ def _capacities_by_year(
     survives = np.ones(scores.shape[1])
     for component in reliability.components.of(member):
         draws, losses = Draws.of(component, scores), _losses(component, scores, np.append(0, years))
-        for load, series in subject.integrated.steady.items():
+        for load in reliability.loads:
             law = reliability.roof_factor(load).law
             factors = law.from_score(factor_scores[load]) if law else np.ones(scores.shape[1])
-            guess = float(np.clip(min(one.bounds(KNOWN_LOAD)[1] for one in series), 0.05, 100))
+            medians = (one.bounds(KNOWN_LOAD)[1] for one in subject.integrated.steady.get(load, ()))
+            guess = float(np.clip(min(medians, default=_HIGHEST), 0.05, 100))
             found = (
                 np.column_stack([draws.capacities(load, factors, at, guess) for at in losses.T[1:]])
                 @ to_every_year
@@ -278,7 +281,9 @@ def simulate(subjects: Sequence[Subject], precision: float, most: int, seed: int
     )
     failing, alive = np.zeros(0), np.zeros(0)
     while True:
-        points = proposal.draw(generator, min(max(len(failing), most // 8), most - len(failing), 20_000))
+        points = proposal.draw(
+            generator, min(max(len(failing), most // 8, _FEWEST_DRAWS), most - len(failing), 20_000)
+        )
         least: dict[Load, Floats] = {}
         weights = proposal.weights(points)
         survives = np.ones(len(weights))

@@ -17,7 +17,9 @@ from reltool.reliability.components import Mode
 from reltool.reliability.variables import PermanentScatter
 
 # The mixes of load that a table holds: the variable load's share of the whole, and the point loads' share of
-# the permanent load, where each load counts as 1 at the size of the permanent one.
+# the permanent load. The permanent load counts as 1, and so does a variable load of UNIT_LOAD. That puts the
+# mixes from 0.2 to 6 kN/m2, where roofs fail, however heavy the permanent load on one member may be.
+UNIT_LOAD = 0.7
 VARIABLE_SHARES = floats([0, 0.25, 0.45, 0.59, 0.7, 0.8, 0.9, 1])
 POINT_LOAD_SHARES = floats([0.38, 0.5, 0.62])
 
@@ -98,7 +100,6 @@ class TableSurface:
     table: Floats  # shape by mode by strength by point-load share by variable share: the ratio of a unit mix
     strengths: Floats  # the weight of each of the table's strengths, against the score of the strength
     scatter: PermanentScatter
-    balance: float  # the variable load, in kN/m2, that counts as much as the permanent one
 
     @property
     def shapes(self) -> int:
@@ -123,7 +124,7 @@ class TableSurface:
     def variable_over_permanent(self) -> float | None:
         _, _, strengths, point_shares, _ = self.table.shape
         by_share = self.table[self.shapes // 2, 0, strengths // 2, point_shares // 2]
-        return float(by_share[-1] / self.balance / by_share[0]) if by_share[0] > 1e-6 * by_share[-1] else None
+        return float(by_share[-1] / UNIT_LOAD / by_share[0]) if by_share[0] > 1e-6 * by_share[-1] else None
 
 
 class _TableStack:
@@ -131,7 +132,6 @@ class _TableStack:
         self.tables = floats([surface.table[shape] for surface, shape in rows])
         self.strengths = floats([surface.strengths for surface, _ in rows])
         self.scatter = floats([surface.scatter for surface, _ in rows])
-        self.balance = floats([surface.balance for surface, _ in rows])
 
     def _at_strengths(self, scores: Floats) -> Floats:
         """Row by strength by point-load share by variable share, for the mode that governs there."""
@@ -145,14 +145,14 @@ class _TableStack:
         permanent, by_points = roof, np.ones((*roof.shape, 1))
         if table.shape[2] > 1:
             permanent, by_points = (roof + points) / 2, _weights(points / (roof + points), POINT_LOAD_SHARES)
-        variable = (loads / self.balance[:, None])[:, None]
+        variable = loads[:, None] / UNIT_LOAD
         whole = permanent[..., None] + variable
         by_variable = whole[..., None] * _weights(variable / whole, VARIABLE_SHARES)
         mixed = np.einsum("rgp,rfpv->rgfv", by_points, table) @ by_variable.swapaxes(2, 3)
         return floats(mixed.swapaxes(1, 2))
 
     def slopes(self, strengths: Floats) -> Floats:
-        return self._at_strengths(strengths)[:, :, 0, -1] / self.balance[:, None]
+        return self._at_strengths(strengths)[:, :, 0, -1] / UNIT_LOAD
 
 
 def _weights(values: Floats, nodes: Floats) -> Floats:

@@ -13,7 +13,7 @@ from reltool.analysis.analysed import AnalysedStructure
 from reltool.analysis.response import Response
 from reltool.arrays import Bools, Floats, Ints, floats
 from reltool.reliability.components import LOSS_OF_STABILITY, Component, Mode
-from reltool.reliability.surfaces import POINT_LOAD_SHARES, VARIABLE_SHARES, TableSurface
+from reltool.reliability.surfaces import POINT_LOAD_SHARES, UNIT_LOAD, VARIABLE_SHARES, TableSurface
 from reltool.reliability.variables import Resisting
 
 _STRENGTH_SCORES = floats([-4, -1, 2])
@@ -29,7 +29,6 @@ class _Mixes:
 
     names: list[str]
     numbers: Ints  # arrangement by shape by point-load share by variable share
-    balance: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,12 +47,6 @@ class Tabulation:
         self.snow = self._mixes(loading.snow)
         self.wind = self._mixes({name: weights[None] for name, weights in loading.wind.items()})
 
-    def _size(self, weights: Floats) -> float:
-        """A measure of how hard a load works the structure."""
-        linear = self.analysed.linear
-        moments = (np.abs(weights @ diagram.moment).max() for diagram in linear.diagrams.values())
-        return float(np.abs(weights @ linear.axial).sum() + sum(moments))
-
     def _mixes(self, variable: dict[str, Floats]) -> _Mixes | None:
         if not variable:
             return None
@@ -62,15 +55,13 @@ class Tabulation:
         permanent = roof[None]
         if points.any():
             permanent = 2 * ((1 - POINT_LOAD_SHARES)[:, None] * roof + POINT_LOAD_SHARES[:, None] * points)
-        size = max(self._size(by_shape[-1]) for by_shape in variable.values())
-        balance = ((self._size(roof) + self._size(points)) / size if size else 0.0) or 1.0
-        shares, by_arrangement = VARIABLE_SHARES[:, None], balance * floats(list(variable.values()))
+        shares, by_arrangement = VARIABLE_SHARES[:, None], UNIT_LOAD * floats(list(variable.values()))
         weights = (1 - shares) * permanent[:, None] + shares * by_arrangement[:, :, None, None]
         numbers = [
             self._weights.setdefault(mix.tobytes(), (len(self._weights), mix))[0]
             for mix in weights.reshape(-1, len(roof)) + 0.0
         ]
-        return _Mixes(list(variable), np.reshape(numbers, weights.shape[:-1]), balance)
+        return _Mixes(list(variable), np.reshape(numbers, weights.shape[:-1]))
 
     @cached_property
     def response(self) -> Response:
@@ -112,6 +103,7 @@ class Tabulation:
         guess = last_factor / last_used * np.sqrt(strength / strengths[len(strengths) // 2])
         factor, low, high = np.minimum(guess, limit), np.zeros(len(paths)), np.full(len(paths), np.inf)
         ratios, active = np.zeros((len(component.modes), len(paths))), np.arange(len(paths))
+        is_open = np.ones(len(paths), dtype=bool)
         for step in range(_MOST_STEPS):
             at = factor[active]
             by_mode = utilisations(active, at)
@@ -139,26 +131,25 @@ class Tabulation:
             halfway = np.sqrt(low[active] * np.where(is_closed, high[active], 1.0))
             factor[active] = np.where(is_closed & is_astray, halfway, following)
 
-            is_done = (
-                is_jump | (np.abs(used - 1) < _TOLERANCE) | (low[active] >= limit[active]) | (used <= 1e-9)
-            )
-            active = active[
-                ~is_done & self._are_rivals(ratios.max(axis=0, initial=0).reshape(-1, count))[active]
-            ]
+            is_found = is_jump | (np.abs(used - 1) < _TOLERANCE)
+            is_open[active] = ~(is_found | (low[active] >= limit[active]) | (used <= 1e-9))
+            # Utilisations grow at least as fast as the load, so each true ratio lies between these two.
+            bounds = floats([ratios.max(axis=0, initial=0), 1 / last_factor]).reshape(2, -1, count)
+            active = np.flatnonzero(is_open & self._are_rivals(bounds.min(axis=0), bounds.max(axis=0)))
             if not len(active):
                 break
         return ratios
 
-    def _are_rivals(self, ratios: Floats) -> Bools:
-        """By state: whether it is near the worst of the arrangements and leans at its place in a table."""
-        by_lean = ratios.reshape(len(ratios), -1, len(self._weights))
-        worst, to_beat = by_lean.max(axis=1), np.full((len(ratios), len(self._weights)), np.inf)
+    def _are_rivals(self, least: Floats, most: Floats) -> Bools:
+        """By state: whether it may be the worst of the arrangements and leans at its place in a table."""
+        by_lean = len(least), -1, len(self._weights)
+        worst, to_beat = least.reshape(by_lean).max(axis=1), np.full((len(least), len(self._weights)), np.inf)
         for mixes in filter(None, (self.snow, self.wind)):
             rival = np.broadcast_to(
-                worst[:, mixes.numbers].max(axis=1, keepdims=True), (len(ratios), *mixes.numbers.shape)
+                worst[:, mixes.numbers].max(axis=1, keepdims=True), (len(least), *mixes.numbers.shape)
             )
             np.minimum.at(to_beat.T, mixes.numbers, np.moveaxis(rival, 0, -1))
-        return np.ravel(by_lean >= _RIVAL * to_beat[:, None])
+        return np.ravel(most.reshape(by_lean) >= _RIVAL * to_beat[:, None])
 
     def surface(self, table: Table, *, wind: bool) -> TableSurface | None:
         """With every mode of the table, even those that this load hardly brings on."""
@@ -180,7 +171,6 @@ class Tabulation:
             values[:1] if np.allclose(values, values[:1], rtol=1e-6, atol=0) else values,
             _strength_weights(component.resisting),
             component.permanent_scatter,
-            mixes.balance,
         )
 
     def as_survived(self, surface: TableSurface, table: Table, arrangement: str) -> TableSurface:

@@ -25,6 +25,7 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
     found = dict(zip((member.id for member in checked), reliabilities(reliability, checked), strict=True))
     levels, floor = _levels(targets), targets.life_safety(targets.service_life)
     fifty_years = reliability.analysed.loading.roof_snow.shape * float(structure.site.snow.return_level(50))
+    under_the_roof = {name for line in structure.roof.lines for name in line.members}
 
     results = []
     for member in structure.members:
@@ -34,7 +35,8 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
         elif isinstance(known, Remark):
             results.append(MemberResult(member, None, None, known))
         elif known is None:
-            results.append(MemberResult(member, "new", "none", remark("no-load"), checks=own))
+            reason = remark("no-force" if member.id in under_the_roof else "no-load")
+            results.append(MemberResult(member, "new", "none", reason, checks=own))
         else:
             _refuse_the_unbelievable(structure, member, known)
             governing = known.modes[0].capacity

@@ -44,10 +44,6 @@ class Worksheet:
         """The last value that was noted under the symbol."""
         return next(step.value for step in reversed(self.steps) if step.symbol == symbol)
 
-    def without_steps(self) -> "Worksheet":
-        """For a side calculation, whose citations still count."""
-        return Worksheet(cited=self.cited) if self.keeps_steps else self
-
     def note(self, what: str, equation: str, value: N, unit: str = "", by: Cited | str | None = "") -> N:
         """Return `value`. `equation` is `x`, or `x = {a}·{b}` with earlier symbols in braces."""
         if isinstance(by, Cited):

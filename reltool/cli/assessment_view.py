@@ -43,8 +43,8 @@ def _show_members(assessment: Assessment, years: str, most: int | None) -> None:
         "action",
         f"β\n{years}",
         "β\n1 yr",
-        "force\nkN(m)" if any(m.check and m.check.unit != "kN" for m in assessment.members) else "force\nkN",
-        "code\nuse",
+        "force\nkN(m)" if any(m.check and m.check.unit == "kNm" for m in assessment.members) else "force\nkN",
+        "utili-\nsation",
         "snow limit\nkN/m2",
         "life\nyears",
     ]
@@ -117,10 +117,10 @@ def _row(member: MemberResult) -> list[str | Text]:
     return [
         member.id,
         Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
-        "no load" if member.safety_class and not member.reliability else member.action or "-",
+        "no force" if member.safety_class and not member.reliability else member.action or "-",
         words.beta_text(member.beta),
         words.beta_text(member.beta_annual),
-        number(member.check.force if member.check else None, 1),
+        number(member.check.force if member.check and member.check.unit else None, 1),
         number(member.utilisation),
         number(member.snow_limit and rounded_down(member.snow_limit)),
         number(member.residual_life, 0),

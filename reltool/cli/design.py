@@ -89,4 +89,6 @@ def _show(groups: list["SizedGroup"], period: float) -> None:
         ]
         for g in groups
     )
-    print_table(["group", "members", "section", "kg", "code use", f"β {period:g} yr"], rows, left=(0, 1, 2))
+    print_table(
+        ["group", "members", "section", "kg", "utilisation", f"β {period:g} yr"], rows, left=(0, 1, 2)
+    )

@@ -1,6 +1,7 @@
 """Many structures in the terminal and in files, and changes since a baseline."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from rich.text import Text
 
@@ -31,19 +32,23 @@ def _verified(entries: list[Entry]) -> dict[str, bool]:
     }
 
 
+def _warnings(entries: list[Entry], drafts: list[str]) -> Iterator[str]:
+    if drafts:
+        yield f"Passed over, as awaiting `reltool design`: {listing(drafts)}."
+    if doubted := [spec for spec, agrees in _verified(entries).items() if not agrees]:
+        yield f"Simulation and integration disagree for {listing(doubted)}. Trust neither."
+    if asking := [entry.spec for entry in entries if entry.questions]:
+        yield f"The verdict depends on open questions for {listing(asking)}. Assess each alone to see them."
+    if warned := sum(bool(entry.record and entry.record["warnings"]) for entry in entries):
+        yield f"The JSON and the summary report have warnings for {warned} of the structures."
+
+
 def estate_record(entries: list[Entry], drafts: list[str], gone: list[str]) -> Json:
-    warned = sum(bool(entry.record and entry.record["warnings"]) for entry in entries)
-    doubted = [spec for spec, agrees in _verified(entries).items() if not agrees]
     return {
         **header("estate"),
         "class": worst_class(entry.record["class"] if entry.record else None for entry in entries),
         "counts": _counts(entries),
-        "warnings": [
-            *[f"Passed over, as awaiting `reltool design`: {listing(drafts)}."] * bool(drafts),
-            *[f"Simulation and integration disagree for {listing(doubted)}. Trust neither."] * bool(doubted),
-            *[f"The JSON and the summary report have warnings for {warned} of the structures."]
-            * bool(warned),
-        ],
+        "warnings": list(_warnings(entries, drafts)),
         "gone": gone,
         "structures": [
             {

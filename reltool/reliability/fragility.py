@@ -143,9 +143,8 @@ def _summed(rows: Sequence[tuple[Surface, int]], scale: Distribution) -> tuple[F
 
     chances, shares = np.empty(levels.values.shape), np.empty((len(rows), 3))
     for grid, numbers in alike.items():
-        strengths, of_strength = even_rule(
-            -grid.strength_reach, min(grid.strength_reach, 5.5), grid.strength_step
-        )
+        strongest = max(min(grid.strength_reach, 5.5), grid.strength_reach - 3)
+        strengths, of_strength = even_rule(-grid.strength_reach, strongest, grid.strength_step)
         permanents, of_permanent = even_rule(-grid.permanent_reach, grid.permanent_reach, grid.permanent_step)
         weights = np.outer(of_strength, of_permanent)
         size = max(_BLOCK // (weights.size * _LEVELS), 1)

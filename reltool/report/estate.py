@@ -13,7 +13,7 @@ _MOST_ROWS, _MOST_BARS, _MOST_WARNINGS = 200, 25, 60
 def estate_report(entries: list[Entry], counts: dict[str, int]) -> Report:
     holders: dict[str, list[str]] = {}
     for entry in entries:
-        for warning in entry.record["warnings"] if entry.record else ():
+        for warning in [*entry.questions, *(entry.record["warnings"] if entry.record else ())]:
             holders.setdefault(warning, []).append(entry.spec)
     values = {
         "total": len(entries),

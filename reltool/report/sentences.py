@@ -10,7 +10,8 @@ from reltool.structure.remarks import Remark
 
 _REASONS = {
     "no-load": "it carries no load in any arrangement",
-    "bends-both-ways": "it bends about both axes, for which there is no rule",
+    "no-force": "it is under the roof, which bears on its joints, and the other members take all the force",
+    "bends-both-ways": "it bends about its weak axis or twists, for which there is no rule",
     "bends-as-stated": "it bends, and only an axial resistance is stated",
     "no-flexure": (
         "it bends, and its section is a single angle or lacks `section_modulus`, `shear_area` and "
@@ -120,7 +121,7 @@ _ASSUMPTIONS = {
     "default-life": "No service life is stated, so {period} are taken.",
     "joints-as-stated": "Joints are rigid or pinned as stated. The first member to fail fails the roof.",
     "pinned-joints": "Joints are pins, and loads act at joints. The first member to fail fails the roof.",
-    "first-order": "The analysis is linear, which is within 1 % for this structure up to its failing load.",
+    "first-order": "The analysis is linear. That is within 1 % under the load at which the first member fails.",
     "second-order": (
         "The steel is elastic. Equilibrium is found on the deformed shape, with the structure leaning by "
         "1/{lean:.0f} either way, up to the loss of stability."

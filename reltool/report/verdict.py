@@ -33,6 +33,8 @@ def headline(assessment: Assessment) -> str:
 def risk(assessment: Assessment) -> str:
     weakest, targets = assessment.weakest, assessment.structure.targets
     if weakest is None or weakest.reliability is None:
+        if assessment.count(None) == len(assessment.members):
+            return "No member has a reliability index."
         return "No member that could be assessed carries any load."
     index = weakest.reliability.index
     which = "weakest assessed" if assessment.count(None) else "weakest"

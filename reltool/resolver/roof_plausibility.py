@@ -87,6 +87,7 @@ def _warn_of_lines(geometry: Geometry, roof: Roof, key: KeyPath, findings: Findi
 def _warn_of_thrust(geometry: Geometry, findings: Findings) -> None:
     x, _, height = geometry.points.T
     held = x[geometry.held[:, 0]]
-    if not geometry.rigid.any() and len(held) > 1 and np.ptp(held) > SHORTEST and np.ptp(height):
+    is_redundant_truss = not geometry.rigid.any() and not geometry.is_determinate and np.ptp(height)
+    if is_redundant_truss and len(held) > 1 and np.ptp(held) > SHORTEST:
         cure = "unless they are rigid against that thrust, make one a roller"
         findings.warn(("supports",), f"hold the truss sideways at both ends, which relieves its ties; {cure}")

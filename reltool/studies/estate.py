@@ -47,6 +47,10 @@ class Entry:
         return cls(shown(path), to_record(assessment), places, status=0 if agrees else 3)
 
     @property
+    def questions(self) -> list[str]:
+        return [question["question"] for question in self.record["questions"]] if self.record else []
+
+    @property
     def summary(self) -> Json:
         """One row of a table of structures."""
         if (record := self.record) is None:

@@ -85,12 +85,12 @@ def test_system_bounds_and_their_warning(project):
     assert "would class the structure repair" in result["warnings"][0]
 
 
-def test_unloaded_member_is_new_and_says_why(project):
+def test_chord_without_force_is_new_and_says_why(project):
     member = project.members()["O1"]
     assert (member["beta"], member["class"], member["reason"]) == (
         None,
         "new",
-        "it carries no load in any arrangement",
+        "it is under the roof, which bears on its joints, and the other members take all the force",
     )
 
 

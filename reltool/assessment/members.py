@@ -46,6 +46,9 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
                     member,
                     *classify(known.index, targets),
                     reliability=known,
+                    arrangements=tuple(
+                        reliability.worst_arrangement(member, mode.capacity) for mode in known.modes
+                    ),
                     checks=own,
                     life=_life(known.by_year, levels),
                     meets_life_safety=known.over_life.reaches(floor) if floor else None,

@@ -35,6 +35,7 @@ class MemberResult:
     action: Remedy | None
     reason: Remark | None = None  # why it has no β
     reliability: MemberReliability | None = None
+    arrangements: tuple[str | None, ...] = ()  # the worst for each of its modes
     checks: tuple[CodeCheck, ...] = ()  # the governing one first
     life: Life | None = None
     meets_life_safety: bool | None = None

@@ -54,7 +54,7 @@ def worked(assessment: Assessment, result: MemberResult, alike: tuple[str, ...] 
     )
     if piece.checker and result.check:
         write_out_check(piece.checker, result.member, result.check, of_check)
-    write_out_mode(piece.reliability, result.governing, result.reliability, of_mode)
+    write_out_mode(piece.reliability, result.reliability, result.arrangements[0], of_mode)
     bands = _bands(piece.reliability, result.reliability)
     return Worked(result, alike, tuple(of_check.steps), tuple(of_mode.steps), bands)
 

@@ -35,7 +35,7 @@ class ClosedForms:
         snow = floats(list(loading.snow.values())).reshape(-1, len(loading.knots), len(axial))
         wind = floats(list(loading.wind.values())).reshape(-1, len(axial))
         permanent, by_snow, by_wind = (
-            (weights @ axial).round(9).T.tolist() for weights in (sources, snow, wind)
+            (weights @ axial).round(7).T.tolist() for weights in (sources, snow, wind)
         )
         return permanent, by_snow, by_wind
 
@@ -43,6 +43,22 @@ class ClosedForms:
         column = self.analysed.linear.columns[member]
         permanent, snow, wind = (values[column] for values in self._by_member)
         return AxialEffects(PermanentEffects(*permanent), tuple(map(tuple, snow)), tuple(wind))  # type: ignore[arg-type]
+
+    def extremes(self, member: str) -> object:
+        """The effects that its surfaces depend on. A mirror image has the same, in other arrangements."""
+        permanent, snow, wind = effects = self.effects(member)
+        if self.analysed.structure.survived:
+            return effects
+        return permanent, tuple((min(pushes), max(pushes)) for pushes in (*snow, wind) if pushes)
+
+    def worst_arrangement(self, member: str, action: Action, *, wind: bool) -> str | None:
+        """None if none pushes that way."""
+        effects = self.effects(member)
+        pushes = effects.wind if wind else effects.snow[len(effects.snow) // 2]
+        towards = [SIGNS[action] * push for push in pushes]
+        if max(towards, default=0) <= 0:
+            return None
+        return list(self.loading.wind if wind else self.loading.snow)[towards.index(max(towards))]
 
     def under_snow(self, component: Component) -> LinearSurface | None:
         """With every direction in which the snow or a permanent load pushes."""
@@ -55,12 +71,12 @@ class ClosedForms:
             actions = list(SIGNS)
         if member.resistance and member.snow_effect is not None:
             actions = [action for action in component.actions if action in actions]
-        return self._surface(component, actions, list(self.loading.snow), effects.snow)
+        return self._surface(component, actions, effects.snow)
 
     def under_wind(self, component: Component) -> LinearSurface | None:
         wind = self.effects(component.member.id).wind
         actions = [action for action in SIGNS if any(SIGNS[action] * push > 0 for push in wind)]
-        return self._surface(component, actions, list(self.loading.wind), (wind,))
+        return self._surface(component, actions, (wind,))
 
     def thinned(self, surface: LinearSurface, worn: Component) -> LinearSurface:
         """The same forces on a thinner component."""
@@ -82,24 +98,17 @@ class ClosedForms:
         self,
         component: Component,
         actions: list[Action],
-        names: list[str],
         effects: tuple[tuple[float, ...], ...],
     ) -> LinearSurface | None:
         if not actions:
             return None
         signs = [SIGNS[action] for action in actions]
         worst = [[max((sign * push for push in pushes), default=0.0) for sign in signs] for pushes in effects]
-        middle = len(effects) // 2
-        arrangements = (
-            names[effects[middle].index(sign * push)] if push > 0 else None
-            for sign, push in zip(signs, worst[middle], strict=True)
-        )
         if all(row == worst[0] for row in worst):
             worst = worst[:1]
         member, sheet = component.member, component.source.sheet
         return LinearSurface(
             tuple(map(component.axial_mode, actions)),
-            tuple(arrangements),
             component.resisting.scale,
             floats([component.resistance_ladder(action) for action in actions]),
             floats(signs),

@@ -31,7 +31,6 @@ _APART, _FAR_APART = 3, 6
 class ModeCapacity(NamedTuple):
     mode: Mode
     load: Load
-    arrangement: str | None
     fragility: Fragility
     surface: Surface
     component: Component
@@ -121,6 +120,9 @@ class Reliability:
             (one for one in every if one not in self._ladders), self.roof_factor(load)
         )
         return Ladders(floats([self._ladders[series] for series in every]))
+
+    def worst_arrangement(self, member: Member, mode: ModeCapacity) -> str | None:
+        return self._surfaces.worst_arrangement(member.id, mode.load, mode.surface)
 
     def _likeness(self, components: list[Component]) -> object:
         first, member = components[0], components[0].member
@@ -220,9 +222,7 @@ class Reliability:
                 single: self._fragility(draft, self._failing[single]) for single in draft.singles.values()
             }
             modes += [
-                ModeCapacity(
-                    single.modes[0], draft.load, single.arrangements[0], fragility, single, draft.component
-                )
+                ModeCapacity(single.modes[0], draft.load, fragility, single, draft.component)
                 for single, fragility in alone.items()
             ]
             union = draft.unions[losses.index(0.0)]

@@ -6,9 +6,10 @@ from typing import Literal
 from reltool.analysis.analysed import AnalysedStructure
 from reltool.reliability.closed_form import ClosedForms
 from reltool.reliability.components import Component
-from reltool.reliability.surfaces import LinearSurface, Surface
+from reltool.reliability.surfaces import LinearSurface, Surface, TableSurface
 from reltool.reliability.tabulation import Table, Tabulation
 from reltool.structure.remarks import NotAssessableError
+from reltool.structure.rules import Action
 
 Load = Literal["snow", "wind"]
 
@@ -34,7 +35,7 @@ class Surfaces:
         place: object = member.id
         if component.has_closed_form:
             lengths = element.lengths(component.source.rules) if element else None
-            place = lengths, self._closed_forms.effects(member.id), member.permanent
+            place = lengths, self._closed_forms.extremes(member.id), member.permanent
         return place, member.bar, component.resisting, component.is_joint
 
     def of(self, component: Component, load: Load) -> Surface | None:
@@ -49,6 +50,12 @@ class Surfaces:
             else:
                 self._surfaces[key] = self._closed_forms.under_snow(component)
         return self._surfaces[key]
+
+    def worst_arrangement(self, member: str, load: Load, mode: Surface) -> str | None:
+        if isinstance(mode, TableSurface):
+            return mode.arrangements[0]
+        action: Action = "tension" if mode.signs[0] > 0 else "compression"
+        return self._closed_forms.worst_arrangement(member, action, wind=load == "wind")
 
     def _table(self, component: Component, loss: float) -> Table:
         if (key := (self.kind_of(component), loss)) not in self._tables:

@@ -37,7 +37,6 @@ class Stack(Protocol):
 @dataclass(frozen=True, eq=False)
 class LinearSurface:
     modes: tuple[Mode, ...]
-    arrangements: tuple[str | None, ...]  # the worst for each mode
     scale: Distribution
     resistances: Floats  # mode by the score of the strength
     signs: Floats  # by mode: 1 in tension
@@ -57,7 +56,6 @@ class LinearSurface:
         return replace(
             self,
             modes=tuple(self.modes[mode] for mode in at),
-            arrangements=tuple(self.arrangements[mode] for mode in at),
             resistances=self.resistances[at],
             signs=self.signs[at],
             effects=self.effects[:, at],
@@ -95,7 +93,7 @@ class _LinearStack:
 @dataclass(frozen=True, eq=False)
 class TableSurface:
     modes: tuple[Mode, ...]
-    arrangements: tuple[str | None, ...]
+    arrangements: tuple[str | None, ...]  # the worst for each mode
     scale: Distribution
     table: Floats  # shape by mode by strength by point-load share by variable share: the ratio of a unit mix
     strengths: Floats  # the weight of each of the table's strengths, against the score of the strength

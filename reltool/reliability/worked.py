@@ -16,15 +16,16 @@ from reltool.structure.rules import Action
 
 
 def write_out_mode(
-    reliability: Reliability, mode: ModeCapacity, found: MemberReliability, sheet: Worksheet
+    reliability: Reliability, found: MemberReliability, arrangement: str | None, sheet: Worksheet
 ) -> None:
+    mode = found.modes[0].capacity
     component, model, surface = mode.component, reliability.structure.model, mode.surface
     if component.is_steel and component.element and model:
         yield_strength(model, component.element.bar.steel, component.member.tested_strength, sheet)
     is_normal = False
     if isinstance(surface, LinearSurface):
         _resistance(component, "tension" if surface.signs[0] > 0 else "compression", sheet)
-        is_normal = _forces(mode, surface, sheet)
+        is_normal = _forces(mode, surface, arrangement, sheet)
     factors = (
         ("resistance model", "θ_R", component.resisting.resistance_model),
         ("load-effect model", "θ_E", component.resisting.effect_model),
@@ -69,13 +70,11 @@ def _resistance(component: Component, action: Action, sheet: Worksheet) -> None:
         axial_resistance(component.basis(floats(1.0), sheet), action)
 
 
-def _forces(mode: ModeCapacity, surface: LinearSurface, sheet: Worksheet) -> bool:
+def _forces(mode: ModeCapacity, surface: LinearSurface, arrangement: str | None, sheet: Worksheet) -> bool:
     """Towards failure. Whether the force that is left for the snow is a normal variable."""
     effect = float(surface.effects[surface.shapes // 2, 0])
     load = (
-        f"roof snow ({mode.arrangement or 'none acts this way'})"
-        if mode.load == "snow"
-        else "peak wind pressure"
+        f"roof snow ({arrangement or 'none acts this way'})" if mode.load == "snow" else "peak wind pressure"
     )
     sheet.note(f"Force under 1 kN/m² of {load}", "k", effect, "kN")
     if mode.load == "snow":

@@ -126,17 +126,17 @@ def member_record(result: MemberResult, period: float) -> Json:
         "length": bar and bar.length,
         "snow_to_dead_ratio": result.snow_ratio,
         "shares": found and dict(found.shares),
-        "modes": [_mode(mode) for mode in result.modes],
+        "modes": list(map(_mode, result.modes, result.arrangements)),
         "checks": [_check(check) for check in result.checks],
     }
 
 
-def _mode(result: ModeIndex) -> Json:
+def _mode(result: ModeIndex, arrangement: str | None) -> Json:
     return {
         "action": result.capacity.mode.action,
         "mode": result.capacity.mode.name,
         "load": result.capacity.load,
-        "arrangement": result.capacity.arrangement,
+        "arrangement": arrangement,
         "period": _years(result.index.period),
         "beta": result.index.beta,
     }

@@ -121,7 +121,7 @@ _ASSUMPTIONS = {
     "default-life": "No service life is stated, so {period} are taken.",
     "joints-as-stated": "Joints are rigid or pinned as stated. The first member to fail fails the roof.",
     "pinned-joints": "Joints are pins, and loads act at joints. The first member to fail fails the roof.",
-    "first-order": "The analysis is linear. That is within 1 % under the load at which the first member fails.",
+    "first-order": "The analysis is linear, and within 1 % under the load at which the first member fails.",
     "second-order": (
         "The steel is elastic. Equilibrium is found on the deformed shape, with the structure leaning by "
         "1/{lean:.0f} either way, up to the loss of stability."

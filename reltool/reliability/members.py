@@ -104,8 +104,12 @@ class Reliability:
 
         every = [draft for found in drafts.values() if isinstance(found, list) for draft in found]
         self._work_out(single for draft in every for single in draft.singles.values())
-        for draft in every:
-            self._choose_modes(draft, stronger)
+        for found in drafts.values():
+            if isinstance(found, list):
+                is_lost = any(map(self._fails_unloaded, found))  # so thinner plates could not make it worse
+                for draft in found:
+                    draft.losses = [0.0] if is_lost else draft.losses
+                    self._choose_modes(draft, stronger)
         self._work_out(surface for draft in every for surface in (*draft.unions, draft.survived) if surface)
         done = {
             key: found if isinstance(found, Remark) else self._capacity(found)
@@ -154,6 +158,10 @@ class Reliability:
                     drafts.append(_Draft(component, load, surface, singles, losses))
         return drafts
 
+    def _fails_unloaded(self, draft: _Draft) -> bool:
+        """Whether the permanent load alone is all but certain to fail it."""
+        return any(self._failing[single].ladders[:, rung(3)].max() < 0 for single in draft.singles.values())
+
     def _choose_modes(self, draft: _Draft, stronger: float) -> None:
         ladders = {mode: self._failing[single].ladders for mode, single in draft.singles.items()}
         today = _not_far_above(ladders, _APART)
@@ -200,7 +208,7 @@ class Reliability:
         error = draft.component.member.measuring_error
         if error and not exact and not draft.component.is_joint:
             return thickness.with_error(draft.losses, ladders, centres, error)
-        return ladders[[draft.losses.index(centre) for centre in centres]]
+        return thickness.at_loss(draft.losses, ladders, floats(centres))
 
     def _fragility(self, draft: _Draft, failing: FailingLoad) -> Fragility:
         loading = self.analysed.loading
@@ -213,7 +221,12 @@ class Reliability:
         if not drafts:
             return MemberCapacity((), {})
         member = drafts[0].component.member
-        ageing, losses = thickness.ageing_of(member), drafts[0].losses
+        losses = drafts[0].losses
+        ageing = thickness.ageing_of(member) if len(losses) > 1 else None
+        if ageing and any(draft.surface.shapes > 1 for draft in drafts):
+            # A drift that is nearly full grows little with the ground snow, so the capacity can leap with
+            # the loss though the failing load does not.
+            losses = thickness.subdivided(losses)
         modes: list[ModeCapacity] = []
         today: dict[Load, list[Fragility]] = defaultdict(list)
         later: dict[Load, list[list[Fragility]]] = defaultdict(list)
@@ -225,7 +238,7 @@ class Reliability:
                 ModeCapacity(single.modes[0], draft.load, fragility, single, draft.component)
                 for single, fragility in alone.items()
             ]
-            union = draft.unions[losses.index(0.0)]
+            union = draft.unions[draft.losses.index(0.0)]
             whole = alone.get(union) or self._fragility(draft, self._failing[union])
             if member.measuring_error or draft.survived:
                 whole = replace(

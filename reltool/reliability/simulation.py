@@ -263,7 +263,7 @@ def _proposal(subjects: Sequence[Subject], batches: list[str], correlation: floa
             (5, member.corrosion),
             (0, member.tested_strength),
         ):
-            for reach in (0.35, 0.8) if matters else ():
+            for reach in (0.35, 0.75, 0.97) if matters else ():
                 other = centre * math.sqrt(1 - reach**2)
                 other[_OWN * at + score] = (1 if score else -1) * reach * distance
                 parts.append((0.5 * share, Mixture.at(other[None])))

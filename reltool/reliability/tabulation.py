@@ -76,7 +76,9 @@ class Tabulation:
         if with_stability and not component.is_joint and not self.analysed.is_linear(component.member.id):
             modes = [*modes, LOSS_OF_STABILITY]
             ratios = np.concatenate([ratios, np.broadcast_to(1 / limits, (1, len(strengths), paths))])
-        return Table(component, modes, ratios.reshape(len(modes), len(strengths), -1, count).max(axis=2))
+        return Table(
+            component, modes, ratios.reshape(len(modes), len(strengths), paths // count, count).max(axis=2)
+        )
 
     def _failing_ratios(self, component: Component, strengths: Floats, limits: Floats) -> Floats:
         """Mode by state, where a state is one strength on one path.

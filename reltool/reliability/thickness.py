@@ -23,7 +23,7 @@ from reltool.structure.members import Corrosion, Member
 _CORROSION_LOSSES = (0.0, 0.06, 0.14, 0.25, 0.4, 0.58, 0.78, 1.0)
 _ERRORS = (-3.0, -1.5, 0.0, 1.0, 2.0, 3.0, 4.0, 5.5)  # standard deviations thinner than was measured
 _ERROR_RULE = even_rule(-4, 7, 0.5)
-_PACE_RULE = even_rule(-4, 7.5, 0.5)
+_PACE_RULE = even_rule(-3.5, 7, 0.25)
 _FINE_LOSSES = 64
 _MOST_HAZARD = 40.0
 KNOWN_YEARS = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 30, 36, 43, 50, 60, 72, 85, 100)
@@ -68,15 +68,32 @@ def losses_to_try(error: float, ageing: Ageing | None, years: float) -> list[flo
     return sorted(set(losses))
 
 
+def subdivided(losses: Sequence[float]) -> list[float]:
+    steps = np.arange(3 * len(losses) - 2) / 3
+    return list(np.interp(steps, np.arange(len(losses)), losses).tolist())
+
+
 def _weights(losses: Sequence[float], wanted: Floats) -> Floats:
     """Wanted loss by known loss."""
     place = np.interp(wanted, losses, np.arange(len(losses)))
     return floats(np.maximum(1 - np.abs(place[..., None] - np.arange(len(losses))), 0))
 
 
+def _cubic_weights(losses: Sequence[float], wanted: Floats) -> Floats:
+    """Likewise, for Hermite's cubics. A chord would overstate a resistance that falls with the cube."""
+    known, identity = floats(losses), np.eye(len(losses))
+    below = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
+    width = np.diff(known)[below, None]
+    t = np.clip((wanted[..., None] - known[below, None]) / width, 0, 1)
+    chord, slopes = identity[below + 1] - identity[below], np.gradient(identity, known, axis=0, edge_order=2)
+    bulge = (1 - t) * (width * slopes[below] - chord) - t * (width * slopes[below + 1] - chord)
+    return floats(identity[below] + t * chord + t * (1 - t) * bulge)
+
+
 def at_loss(losses: Sequence[float], ladders: Floats, wanted: Floats | float) -> Floats:
     """`ladders` has the known losses along its first axis."""
-    return np.tensordot(_weights(losses, floats(wanted)), ladders, 1)
+    weights = _cubic_weights if len(losses) > 2 else _weights
+    return np.maximum.accumulate(np.tensordot(weights(losses, floats(wanted)), ladders, 1), axis=-1)
 
 
 def with_error(losses: Sequence[float], ladders: Floats, centres: Sequence[float], error: float) -> Floats:
@@ -129,5 +146,6 @@ def _step(capacity: Floats, annual: Distribution) -> float:
     weak, weaker = capacity[[rung(-4), rung(-5)]]
     if weaker <= 0 and weak > 100:
         return 0.03
-    change = np.diff(np.clip(annual.score(np.maximum(capacity[[rung(-2), rung(-1)]], 0)), -12, 12))[0]
-    return 0.5 if change < 1.2 and weaker > 0 else 0.0625
+    borne = np.maximum(capacity[[rung(-2), rung(-1)]], 0)
+    change = float(np.diff(np.clip(annual.score(borne), -12, 12))[0])
+    return float(np.clip(0.7 / max(change, 1e-9), 0.0625, 0.7)) if borne[0] > 0 else 0.125

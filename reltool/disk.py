@@ -16,6 +16,7 @@ T = TypeVar("T")
 
 Tape = dict[tuple[str, ...], Any]
 
+_shipped: dict[Path, bytes] = {}  # the contents of the files that `shipped_yaml` has listed
 _tape: ContextVar[tuple[Tape, bool] | None] = ContextVar("tape", default=None)
 
 
@@ -60,7 +61,7 @@ def data_folder() -> Path:
 
 @_question
 def real(path: Path) -> Path:
-    return Path(os.path.realpath(path))
+    return path if path in _shipped else Path(os.path.realpath(path))
 
 
 @_question
@@ -82,12 +83,16 @@ def files_under(folder: Path, pattern: str) -> list[Path]:
 @cache
 def shipped_yaml(folder: Path) -> list[Path]:
     """Under one of reltool's own folders, which do not change while it runs."""
-    return sorted(folder.glob("**/*.yaml"))
+    paths = sorted(folder.resolve().glob("**/*.yaml"))
+    _shipped.update((path, path.read_bytes()) for path in paths)
+    return paths
 
 
 @_question
 def content(path: Path, limit: int) -> bytes | None:
     """None if there is more than `limit`."""
+    if path in _shipped:
+        return _shipped[path]
     with path.open("rb") as file:
         if os.fstat(file.fileno()).st_size > limit:
             return None

@@ -37,7 +37,7 @@ class AnalysedStructure:
         rule = self.imperfection_rule
         return rule.sway_imperfection if isinstance(rule, BendingRules) else rule.value
 
-    @property
+    @cached_property
     def needs_second_order(self) -> bool:
         return not self._first_order and self.is_nonlinear
 

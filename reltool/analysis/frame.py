@@ -68,7 +68,8 @@ class Frame:
     def at_nodes(self, vectors: Floats) -> Floats:
         """The inverse."""
         values = np.zeros((len(vectors), len(self.geometry.nodes), 6))
-        values[..., self.movements] = np.pad(vectors, ((0, 0), (0, 1)))[:, self.of_nodes]
+        with_held = np.hstack([vectors, np.zeros((len(vectors), 1))])
+        values[..., self.movements] = with_held[:, self.of_nodes]
         return values
 
     @cached_property

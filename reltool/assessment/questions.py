@@ -103,6 +103,9 @@ def _of_the_deck(structure: Structure, at_stake: dict[str, MemberResult]) -> Ite
         )
         for line in roof.lines
     )
-    decked = AnalysedStructure(replace(structure, roof=replace(roof, lines=lines)), first_order=True)
+    code = None if structure.model and structure.model.rules else structure.code  # only if β needs it
+    decked = AnalysedStructure(
+        replace(structure, roof=replace(roof, lines=lines), code=code), first_order=True
+    )
     if worsened := _worsened(Reliability(decked, Worksheet()), chord, at_stake):
         yield Question("roof.bears_on", tuple(worsened), _gravest(worsened), remark("ask-deck"))

@@ -61,13 +61,13 @@ class Element:
         vars(other).update(bar=thinned(self.bar, share), is_worn=True)
         return other
 
-    @property
+    @cached_property
     def index(self) -> int | None:
         """In the geometry, if the member is part of one."""
         geometry = self.analysed.structure.geometry
         return geometry.index.get(self.name) if geometry else None
 
-    @property
+    @cached_property
     def has_moments(self) -> bool:
         return self.name in self.analysed.linear.diagrams
 

@@ -19,7 +19,7 @@ from reltool.probability.integration import even_rule, normal_density
 from reltool.probability.ladders import Levels, normal_ladders
 from reltool.reliability.surfaces import LinearSurface, Stack, Surface, stack_of
 
-_LEVELS = 28
+_LEVELS = 25
 _LEAST_SLOPE = 1e-9  # where the variable load does nothing, it fails a component only at an absurd size
 _CORNERS = floats([-6, 0, 6])
 _TRIAL_LOADS = np.append(0, 2.0 ** np.arange(-6, 7))

@@ -170,7 +170,7 @@ class Tabulation:
             tuple(table.modes),
             tuple(arrangements),
             component.resisting.scale,
-            values[:1] if np.allclose(values, values[:1], rtol=1e-6, atol=0) else values,
+            values[:1] if (np.abs(values - values[:1]) <= 1e-6 * values[:1]).all() else values,
             _strength_weights(component.resisting),
             component.permanent_scatter,
         )

@@ -79,21 +79,26 @@ def _weights(losses: Sequence[float], wanted: Floats) -> Floats:
     return floats(np.maximum(1 - np.abs(place[..., None] - np.arange(len(losses))), 0))
 
 
-def _cubic_weights(losses: Sequence[float], wanted: Floats) -> Floats:
+@lru_cache(maxsize=256)
+def _cubic_weights(losses: tuple[float, ...], wanted: tuple[float, ...]) -> Floats:
     """Likewise, for Hermite's cubics. A chord would overstate a resistance that falls with the cube."""
+    chords = _weights(losses, floats(wanted))
+    if len(losses) < 3:
+        return chords
     known, identity = floats(losses), np.eye(len(losses))
     below = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
     width = np.diff(known)[below, None]
-    t = np.clip((wanted[..., None] - known[below, None]) / width, 0, 1)
-    chord, slopes = identity[below + 1] - identity[below], np.gradient(identity, known, axis=0, edge_order=2)
-    bulge = (1 - t) * (width * slopes[below] - chord) - t * (width * slopes[below + 1] - chord)
-    return floats(identity[below] + t * chord + t * (1 - t) * bulge)
+    t = np.clip((floats(wanted)[:, None] - known[below, None]) / width, 0, 1)
+    rise, slopes = identity[below + 1] - identity[below], np.gradient(identity, known, axis=0, edge_order=2)
+    bulge = (1 - t) * (width * slopes[below] - rise) - t * (width * slopes[below + 1] - rise)
+    return floats(chords + t * (1 - t) * bulge)
 
 
 def at_loss(losses: Sequence[float], ladders: Floats, wanted: Floats | float) -> Floats:
     """`ladders` has the known losses along its first axis."""
-    weights = _cubic_weights if len(losses) > 2 else _weights
-    return np.maximum.accumulate(np.tensordot(weights(losses, floats(wanted)), ladders, 1), axis=-1)
+    wanted = floats(wanted)
+    found = _cubic_weights(tuple(losses), tuple(wanted.ravel().tolist())) @ ladders.reshape(len(losses), -1)
+    return np.maximum.accumulate(found.reshape(*wanted.shape, *ladders.shape[1:]), axis=-1)
 
 
 def with_error(losses: Sequence[float], ladders: Floats, centres: Sequence[float], error: float) -> Floats:

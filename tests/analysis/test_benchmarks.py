@@ -48,7 +48,6 @@ def test_ziemians_fixed_portal():
         ],
     )
     path = path_of(portal)
-    print("FIG", sways(portal, "BC"), sways(portal, "BC", path.movements), end_moment(portal, path, "A-B", 0))
     assert sways(portal, "BC") == approx([1.04501, 1.01902], rel=0.01)
     assert sways(portal, "BC", path.movements) == approx([1.1908, 1.1638], rel=0.01)
     assert end_moment(portal, path, "A-B", 0) == approx(2427.99, rel=0.01)
@@ -73,7 +72,6 @@ def gable_with(nodes, rafters, loads):
 def sways_and_moments(gable):
     path = path_of(gable, lean=1 / 500)
     moments = [end_moment(gable, path, column, 1) for column in ("A-B", "F-E")]
-    print("FIG", sways(gable, "BER", path.movements), moments)
     return sways(gable, "BER", path.movements), moments
 
 
@@ -105,11 +103,6 @@ def toggle(rise):
 
 
 def test_williams_toggle_snaps_through():
-    print(
-        "FIG",
-        path_of(toggle(0.386), 60).limits,
-        movement(toggle(0.386), "B", path_of(toggle(0.386), 60).movements) / INCH,
-    )
     assert path_of(toggle(0.386), reach=60).limits == approx([33.88], rel=0.01)
 
 
@@ -131,5 +124,4 @@ def test_star_dome_snaps_through():
         members=joining(*bars),
         loads=[{"node": "crown", "down": 1e-4 * E * 5e-3}],
     )
-    print("FIG", path_of(dome, 10).limits, movement(dome, "crown", path_of(dome, 10).movements))
     assert path_of(dome, reach=10).limits == approx([3.1566], rel=0.01)

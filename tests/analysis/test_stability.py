@@ -42,7 +42,6 @@ def critical(linear):
     ],
 )
 def test_euler_loads(foot, head, factor):
-    print("FIG", critical(column(foot, head)) / factor)
     assert critical(column(foot, head)) == approx(factor, rel=1e-3)
 
 

@@ -330,14 +330,19 @@ def test_a_survey_loses_no_finding_in_silence(project, rows, warning):
 
 @pytest.mark.parametrize(
     ("name", "level", "beta"),
-    [("corroded-hall", "repair", 3.3), ("hall", "new", 3.8), ("members", "3.6", 3.6)],
+    [
+        ("corroded-hall", "repair", 3.3),
+        ("corroded-hall", "3.2", 3.2),
+        ("hall", "new", 3.8),
+        ("members", "3.6", 3.6),
+    ],
 )
 def test_assess_confirms_the_repair(project, name, level, beta):
     plan = project.json("repair", name, "--level", level, "-o", "out/r.yaml")
     after = project.assess("out/r.yaml")
     assert after["system"]["beta_upper"] >= beta
     assert after["class"] == plan["class_after"]
-    if name == "corroded-hall":
+    if level == "3.2":
         assert any(repair["remedy"].startswith("brace") for repair in plan["repairs"])
     risks = [repair["risk_removed"] for repair in plan["repairs"]]
     assert risks == approx(sorted(risks, reverse=True))

@@ -6,6 +6,7 @@ from statistics import median
 
 from reltool.analysis.analysed import AnalysedStructure
 from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
+from reltool.assessment.snow_result import SnowUncertainty
 from reltool.checks.code_check import JOINT, CodeCheck, CodeChecker
 from reltool.probability.index import Index
 from reltool.reliability.indices import MemberReliability, ModeIndex
@@ -118,27 +119,6 @@ class Verification:
     interval: tuple[float, float]  # of β, 95 %
     samples: int
     agrees: bool
-
-
-@dataclass(frozen=True)
-class FamilyResult:
-    """The structure, had the snow record been fitted with this family."""
-
-    family: str
-    snow_50_years: float
-    index: Index  # of the weakest member
-    safety_class: SafetyClass
-    reclassed: tuple[str, ...]  # members whose class is not the assessed one
-    is_rejected: bool  # by the test of fit, at 5 %
-
-
-@dataclass(frozen=True)
-class SnowUncertainty:
-    """How far the governing β moves with what the record leaves open."""
-
-    families: tuple[FamilyResult, ...]
-    lower: Index  # the 95 % bootstrap interval, within the chosen family
-    upper: Index
 
 
 @dataclass(frozen=True)

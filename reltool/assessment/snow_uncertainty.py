@@ -3,7 +3,8 @@
 import numpy as np
 
 from reltool.assessment.classes import classify
-from reltool.assessment.result import Assessment, FamilyResult, SnowUncertainty
+from reltool.assessment.result import Assessment
+from reltool.assessment.snow_result import FamilyResult, SnowUncertainty
 from reltool.probability.index import Index
 from reltool.reliability.indices import indices_under, steady_indices
 

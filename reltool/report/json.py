@@ -9,13 +9,14 @@ from reltool.assessment.result import (
     Influence,
     MemberResult,
     Question,
-    SnowUncertainty,
     Verification,
 )
 from reltool.checks.code_check import CodeCheck
 from reltool.files import FORMAT, OUTPUT_MARK, Json
 from reltool.reliability.indices import ModeIndex
+from reltool.report.json_site import site_record, snow_uncertainty_record
 from reltool.report.sentences import asked, sentence, sentences
+from reltool.report.words import whole_years
 from reltool.structure.sources import Identity
 from reltool.version import __version__
 
@@ -36,25 +37,22 @@ def to_record(assessment: Assessment) -> Json:
         "action": assessment.action,
         "counts": {name or "not_assessed": assessment.count(name) for name in (*CLASSES, None)},
         "consequence_class": targets.consequence_class,
-        "service_life": _years(targets.service_life),
+        "service_life": whole_years(targets.service_life),
         "snow_limit": assessment.snow_limit,
         "residual_life": assessment.residual_life,
-        "site": {
-            "name": structure.site.name,
-            "ground_snow_50_years": float(structure.site.snow.return_level(50)),
-        },
+        "site": site_record(structure.site),
         "code": code and {**_identity(code.rules.identity), "ground_snow": code.ground_snow},
         "model": structure.model and _identity(structure.model.identity),
         "targets": {
             **_identity(targets.identity),
-            "period": _years(targets.period),
+            "period": whole_years(targets.period),
             "new": targets.new.beta,
             "repair": targets.repair.beta,
             "emergency": targets.emergency.beta,
-            "life_safety": floor and {"period": _years(floor.period), "beta": floor.beta},
+            "life_safety": floor and {"period": whole_years(floor.period), "beta": floor.beta},
         },
         "system": {
-            "period": _years(targets.period),
+            "period": whole_years(targets.period),
             "beta": system and system.index.beta,
             "pf": system and system.index.pf,
             "beta_lower": system and system.lower.beta,
@@ -65,7 +63,7 @@ def to_record(assessment: Assessment) -> Json:
         "light_roof": assessment.is_light,
         "verification": assessment.verifications
         and [_verification(check) for check in assessment.verifications],
-        "snow_doubt": assessment.snow_uncertainty and _snow_uncertainty(assessment.snow_uncertainty),
+        "snow_doubt": assessment.snow_uncertainty and snow_uncertainty_record(assessment.snow_uncertainty),
         "members": [member_record(member, targets.period) for member in assessment.members],
         "questions": list(map(_question, assessment.questions)),
         "warnings": sentences(assessment.warnings),
@@ -76,10 +74,6 @@ def to_record(assessment: Assessment) -> Json:
     }
 
 
-def _years(years: float) -> float:
-    return int(years) if years == int(years) else years
-
-
 def _identity(identity: Identity) -> Json:
     return {"id": identity.id, "version": identity.version}
 
@@ -88,7 +82,7 @@ def _influence(influence: Influence, period: float) -> Json:
     return vars(influence) | {
         "what": sentence(influence.what),
         "members": list(influence.members),
-        "period": _years(period),
+        "period": whole_years(period),
     }
 
 
@@ -108,7 +102,7 @@ def member_record(result: MemberResult, period: float) -> Json:
         "class": result.safety_class,
         "action": result.action,
         "reason": result.reason and sentence(result.reason),
-        "period": _years(period),
+        "period": whole_years(period),
         "beta": result.beta,
         "pf": found and found.index.pf,
         "beta_annual": result.beta_annual,
@@ -137,7 +131,7 @@ def _mode(result: ModeIndex, arrangement: str | None) -> Json:
         "mode": result.capacity.mode.name,
         "load": result.capacity.load,
         "arrangement": arrangement,
-        "period": _years(result.index.period),
+        "period": whole_years(result.index.period),
         "beta": result.index.beta,
     }
 
@@ -158,26 +152,10 @@ def _check(check: CodeCheck) -> Json:
     }
 
 
-def _snow_uncertainty(found: SnowUncertainty) -> Json:
-    return {
-        "period": _years(found.lower.period),
-        "beta_interval": [found.lower.beta, found.upper.beta],
-        "families": [
-            {
-                "distribution": f.family,
-                "beta": f.index.beta,
-                "class": f.safety_class,
-                "reclassed": list(f.reclassed),
-            }
-            for f in found.families
-        ],
-    }
-
-
 def _verification(check: Verification) -> Json:
     return {
         "member": check.member,
-        "period": _years(check.integrated.period),
+        "period": whole_years(check.integrated.period),
         "beta": check.integrated.beta,
         "beta_simulated": check.simulated.beta,
         "beta_interval": list(check.interval),

@@ -33,3 +33,8 @@ def how_often(period: float | None) -> str:
     if period < 2:
         return "most winters"
     return f"about once in {float(f'{period:.2g}') if period > 10 else period:,.0f} years"
+
+
+def whole_years(years: float) -> float:
+    """For JSON, where 50 reads better than 50.0."""
+    return int(years) if years == int(years) else years

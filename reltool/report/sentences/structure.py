@@ -1,12 +1,6 @@
-"""Every remark in words. In a text, {members} is a list of names, and {reason} another remark."""
+"""Of the members, their condition and the verdict."""
 
-from collections.abc import Callable, Iterable
-from typing import Any
-
-from reltool.assessment.result import FamilyResult, Question
 from reltool.errors import listing
-from reltool.report.words import years
-from reltool.structure.remarks import Remark
 
 _REASONS = {
     "no-load": "it carries no load in any arrangement",
@@ -57,16 +51,6 @@ _WARNINGS = {
         "It is not clear which flange of {members} is the top one, so the worse choice is taken. State "
         "`top_flange: left` or `top_flange: right`."
     ),
-    "wind-without-case": "The site has wind, but no load case brings it, so uplift is not checked.",
-    "ignored-cases": "Load cases that are ignored: {cases}.",
-    "arrangements-left-out": (
-        "Snow arrangements left out by the spec: {arrangements}. Uneven snow can reverse the force in a "
-        "diagonal."
-    ),
-    "snow-slides": (
-        "Snow is taken to slide off the steep parts of the roof. If a parapet or a snow guard holds it, "
-        "state `roof.snow_shape`."
-    ),
     "table-without-sway": (
         "Sway is not checked for {members}, since a table of forces does not show it. Unless the frame is "
         "braced, state each `in_plane_length` in the sway mode, often twice the length or more. For a "
@@ -105,7 +89,6 @@ _WARNINGS = {
 }
 
 _ASSUMPTIONS = {
-    "steady-climate": "Winters are independent and the climate is steady. Nobody clears the roof.",
     "even-corrosion": (
         "Corrosion is even, on both faces of open sections and the outside of hollow ones. Snow limits are "
         "for today's steel."
@@ -130,24 +113,6 @@ _ASSUMPTIONS = {
     "linear-table": (
         "The table's forces are linear in the load, and nothing is added to them for sway. Buckling lengths "
         "are the members' own unless stated."
-    ),
-    "arrangements": "Snow arrangements checked: {arrangements}.",
-    "weight-added": "The steel's own weight is added to the dead load of {load:.3g} kN/m².",
-    "weight-included": "The steel's own weight is taken to be part of the dead load of {load:.3g} kN/m².",
-    "drift-at-step": (
-        "The drift at the step, {height:g} m high, peaks at μ = {peak:.2f} and is {length:.3g} m long under "
-        "{ground:.2f} kN/m² of ground snow."
-    ),
-    "drift-at-parapet": (
-        "The drift at the parapet, {height:g} m high, peaks at μ = {peak:.2f} and is {length:.3g} m long "
-        "under {ground:.2f} kN/m² of ground snow."
-    ),
-    "limit-beside-drift": (
-        "A snow limit is that of the open roof, away from the drift, which is taken to be there too."
-    ),
-    "uplift": (
-        "Wind lifts the whole roof with {uplift:g} times a peak pressure of {pressure:.2f} kN/m², and does "
-        "not come with snow."
     ),
     "ends-held": (
         "Both ends of {members} are held out of the plane of the truss, by purlins, bracing or a stiff chord."
@@ -205,33 +170,6 @@ _QUESTIONS = {
     ),
 }
 
-_REMEDIES = {
-    "new-section": "section {section}",
-    "restraints": "restrain both flanges {times} times as often",
-    "new-joints": "joints for {resistance} kN",
-    "new-joint-resistance": "a mean joint resistance of {mean:g} kN",
-    "new-resistance": "a mean resistance of {mean:g} kN",
-    "by-other-members": "none of its own: it needs a stiffer structure",
-    "no-remedy": "none found",
-    "no-section": "none found: no section of its family is enough",
-}
-
-_OF_STUDIES = {
-    "no-baseline": "No extra steel is given where the baseline fails: {error}",
-    "case-left-out": "Left out of the calibration, {case}: {error}",
-    "factor-at-bound": "At the end of its range, so the target may not be reached: {factors}.",
-    "factors-unsettled": (
-        "The cases do not settle every factor: a step has no case, or two factors do the same work. "
-        "Vary the roof's weight more, or free fewer."
-    ),
-    "target-missed": (
-        "Sized from the catalogue, the cases reach a mean β of {reached:.2f}, not {target:g}. "
-        "Sections come in steps, and slenderness or the least size may govern; add more cases."
-    ),
-}
-
-_TEXTS = _OF_STUDIES | _REMEDIES | _REASONS | _CHANGES | _WARNINGS | _ASSUMPTIONS | _NOT_CHECKED | _QUESTIONS
-
 
 def _finding(
     thickness: float | None,
@@ -257,15 +195,6 @@ def _future_corrosion(category: str | None, rate: float | None) -> str:
     return f"corrosion to come, category {category}" if category else f"corrosion to come, {rate:g} mm a year"
 
 
-def _braces(in_plane: float | None, out_of_plane: float | None) -> str:
-    lengths = {"in plane": in_plane, "out of plane": out_of_plane}
-    return "brace to " + " and ".join(f"{length:g} m {where}" for where, length in lengths.items() if length)
-
-
-def _extras(extras: tuple[tuple[str, float], ...]) -> str:
-    return f"The roof also carries {listing(f'{name} ({load:.3g} kN/m²)' for name, load in extras)}."
-
-
 def _period_overridden(period: float, own: float, targets: str) -> str:
     effect = "safer" if period < own else "less safe"
     return (
@@ -281,50 +210,15 @@ def _simulation_disagrees(member: str | None, simulated: float, integrated: floa
     )
 
 
-def _family_choice(members: tuple[str, ...], chosen: str, families: tuple[FamilyResult, ...]) -> str:
-    outcomes = []
-    for family in families:
-        fit = ", a poor fit" if family.is_rejected else ""
-        outcomes.append(f"{family.safety_class} by {family.family} (β = {family.index.beta:.2f}{fit})")
-    is_of_the_roof = len({family.safety_class for family in families}) > 1
-    subject = "The roof's class" if is_of_the_roof else f"The class of {listing(members, most=8)}"
-    cause = f"{subject} depends on the family fitted to the snow record, here {chosen}."
-    return f"{cause} The roof is {listing(outcomes)}."
-
-
-# Those whose wording depends on their arguments.
-_COMPOSED: dict[str, Callable[..., str]] = {
+SENTENCES = {
+    **_REASONS,
+    **_CHANGES,
+    **_WARNINGS,
+    **_ASSUMPTIONS,
+    **_NOT_CHECKED,
+    **_QUESTIONS,
     "finding": _finding,
     "future-corrosion": _future_corrosion,
-    "extras": _extras,
-    "braces": _braces,
     "period-overridden": _period_overridden,
     "simulation-disagrees": _simulation_disagrees,
-    "family-choice": _family_choice,
 }
-
-
-def _worded(name: str, value: Any) -> object:
-    if isinstance(value, Remark):
-        return sentence(value)
-    if isinstance(value, tuple):
-        return listing(value)
-    return years(value) if name == "period" else value
-
-
-def sentence(remark: Remark, **more: object) -> str:
-    arguments = dict(remark.arguments) | more
-    if remark.id in _COMPOSED:
-        return _COMPOSED[remark.id](**arguments)
-    return _TEXTS[remark.id].format(**{name: _worded(name, value) for name, value in arguments.items()})
-
-
-def sentences(remarks: Iterable[Remark]) -> list[str]:
-    return list(map(sentence, remarks))
-
-
-def asked(question: Question) -> str:
-    otherwise = "no rule covers that here"
-    if question.action_otherwise:
-        otherwise = f"the action becomes “{question.action_otherwise}”"
-    return sentence(question.what, members=listing(question.members, most=6), otherwise=otherwise)

@@ -7,6 +7,7 @@ version: 1.0.0
 name: Bulgarian norms of 1987 for steel, with the loads of their time
 snow_map: bg-1987  # a mean annual maximum, so it has no return period
 snow_zones: snip-1985
+successor: eurocode-bg
 
 combinations:
   source: SNiP 2.01.07-85, basic combination

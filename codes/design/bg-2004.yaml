@@ -7,6 +7,7 @@ name: Bulgarian Ordinance No. 3 of 2004 for loads, with the steel norms of 1987
 extends: bg-1987
 snow_map: bg-2004
 snow_zones: null
+successor: eurocode-bg
 
 combinations:
   source: Ordinance No. 3, basic combination

@@ -6,6 +6,7 @@ name: Ukrainian norms, DBN V.1.2-2:2006 for loads and DBN V.2.6-198:2014 for ste
 snow_map: dbn-2006
 snow_return_period: 50
 snow_zones: ukraine
+successor: eurocode
 
 combinations:
   source: DBN V.1.2-2, basic combination

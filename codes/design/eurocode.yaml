@@ -7,6 +7,7 @@ version: 1.0.0
 name: EN 1990, EN 1991-1-3 and EN 1993-1-1, recommended values
 snow_map: eurocode
 snow_return_period: 50
+current_eurocode: true
 
 combinations:
   source: EN 1990:2002, eq. 6.10

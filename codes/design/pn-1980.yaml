@@ -6,6 +6,7 @@ name: Polish norms, PN-80/B-02010 before 2006 for snow and PN-90/B-03200 for ste
 snow_map: pn-1980
 snow_return_period: 5  # recalled
 snow_zones: poland-1980
+successor: eurocode-pl
 
 combinations:
   source: PN-82/B-02000, basic combination

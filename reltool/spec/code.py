@@ -298,6 +298,10 @@ class CodeSpec(LibraryFile):
     snow_return_period: Annotated[float, Field(gt=1), unit("years"), NUMERIC] | None = None
     snow_zones: Text | None = None
     """The map that a site means by `zone 2`."""
+    current_eurocode: bool = False
+    """Whether this is today's Eurocode, with or without a national annex."""
+    successor: Text | None = None
+    """For any other code: today's Eurocode with that country's annex."""
     examples: list[Example] = Field(default_factory=list)
     combinations: Combinations
     permanent_factor: CitedNumber

@@ -201,6 +201,7 @@ class BendingRules(Cited):
 @dataclass(frozen=True, eq=False)
 class Rules:
     identity: Identity
+    current_eurocode: bool
 
     combinations: Combinations
     permanent_factor: CitedNumber

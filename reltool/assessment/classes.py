@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from reltool.assessment.code_level import CodeLevel
 from reltool.probability.index import Index
-from reltool.structure.targets import Targets
+from reltool.structure.targets import Levels, Targets
 
 SafetyClass = Literal["new", "repair", "emergency"]
 Remedy = Literal["none", "monitor", "strengthen", "restrict"]
@@ -13,7 +14,7 @@ CLASSES: tuple[SafetyClass, ...] = ("new", "repair", "emergency")  # from best t
 REMEDIES: tuple[Remedy, ...] = ("none", "monitor", "strengthen", "restrict")
 
 
-def classify(index: Index, targets: Targets) -> tuple[SafetyClass, Remedy]:
+def classify(index: Index, targets: Targets | Levels) -> tuple[SafetyClass, Remedy]:
     if index.reaches(targets.new):
         return "new", "none"
     if index.reaches(targets.repair):
@@ -21,6 +22,21 @@ def classify(index: Index, targets: Targets) -> tuple[SafetyClass, Remedy]:
     if index.reaches(targets.emergency):
         return "repair", "strengthen"
     return "emergency", "restrict"
+
+
+def capped_levels(targets: Targets, code_level: CodeLevel | None, beta: float, annual: float) -> Levels:
+    """The limits of a member with these indices."""
+    if (caps := targets.caps) is None or code_level is None:
+        return targets.levels
+    # The annual floor as an index over the period. The member is under it exactly if its own annual β is.
+    floor = beta + caps.least_annual - annual
+    if annual >= caps.least_annual:
+        floor = min(code_level.beta + caps.least_annual - code_level.annual, beta)
+
+    def capped(level: Index, below: float) -> Index:
+        return Index(min(level.beta, max(code_level.beta - below, floor)), level.period)
+
+    return Levels(targets.new, capped(targets.repair, caps.repair), capped(targets.emergency, caps.emergency))
 
 
 def worst_class(classes: Iterable[SafetyClass | None]) -> SafetyClass | None:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from reltool.arrays import Floats, floats
-from reltool.assessment.classes import REMEDIES, classify
+from reltool.assessment.classes import REMEDIES, capped_levels, classify
+from reltool.assessment.code_level import CodeLevels
 from reltool.assessment.result import Life, MemberResult
 from reltool.checks.code_check import CodeCheck, CodeChecker
 from reltool.errors import NoResultError
@@ -13,7 +14,7 @@ from reltool.reliability.members import LONGEST_LIFE, Reliability
 from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError, Remark, remark
 from reltool.structure.structure import Structure
-from reltool.structure.targets import Targets
+from reltool.structure.targets import Levels, Targets
 
 _UNBELIEVABLE = 0.01
 
@@ -23,7 +24,8 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
     checks = {member.id: _checks(checker, member) for member in structure.members}
     checked = [member for member in structure.members if not isinstance(checks[member.id], Remark)]
     found = dict(zip((member.id for member in checked), reliabilities(reliability, checked), strict=True))
-    levels, floor = _levels(targets), targets.life_safety(targets.service_life)
+    table, code_levels = targets.levels, CodeLevels(reliability, checker)
+    floors, floor = _life_safety_by_year(targets), targets.life_safety(targets.service_life)
     fifty_years = reliability.analysed.loading.roof_snow.shape * float(structure.site.snow.return_level(50))
     under_the_roof = {name for line in structure.roof.lines for name in line.members}
 
@@ -31,26 +33,32 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
     for member in structure.members:
         own, known = checks[member.id], found.get(member.id)
         if isinstance(own, Remark):
-            results.append(MemberResult(member, None, None, own))
+            results.append(MemberResult(member, None, None, table, code_levels, own))
         elif isinstance(known, Remark):
-            results.append(MemberResult(member, None, None, known))
+            results.append(MemberResult(member, None, None, table, code_levels, known))
         elif known is None:
             reason = remark("no-force" if member.id in under_the_roof else "no-load")
-            results.append(MemberResult(member, "new", "none", reason, checks=own))
+            results.append(MemberResult(member, "new", "none", table, code_levels, reason, checks=own))
         else:
             _refuse_the_unbelievable(structure, member, known)
+            code_level = code_levels.of(member.id) if targets.caps else None
+            levels = capped_levels(targets, code_level, known.index.beta, known.annual.beta)
             governing = known.modes[0].capacity
             ratio = governing.surface.variable_over_permanent if governing.load == "snow" else None
             results.append(
                 MemberResult(
                     member,
-                    *classify(known.index, targets),
+                    *classify(known.index, levels),
+                    levels,
+                    code_levels,
                     reliability=known,
                     arrangements=tuple(
                         reliability.worst_arrangement(member, mode.capacity) for mode in known.modes
                     ),
                     checks=own,
-                    life=_life(known.by_year, levels),
+                    life=_life(
+                        known.by_year, levels, floors if levels.emergency == table.emergency else None
+                    ),
                     meets_life_safety=known.over_life.reaches(floor) if floor else None,
                     snow_ratio=None if ratio is None else ratio * fifty_years,
                 )
@@ -76,15 +84,18 @@ def _refuse_the_unbelievable(structure: Structure, member: Member, found: Member
         raise structure.skeleton.origin.error(("survived",), f"{cause}; {cure}")
 
 
-def _levels(targets: Targets) -> Floats:
-    """The new, repair and emergency level and the life-safety floor, by year. The floor falls with time."""
+def _life_safety_by_year(targets: Targets) -> Floats:
     floors = (targets.life_safety(year + 1) for year in range(LONGEST_LIFE))
-    limits = [[level.beta] * LONGEST_LIFE for level in (targets.new, targets.repair, targets.emergency)]
-    return floats([*limits, [floor.beta if floor else -np.inf for floor in floors]])
+    return floats([floor.beta if floor else -np.inf for floor in floors])
 
 
-def _life(by_year: Floats, levels: Floats) -> Life:
-    is_under = by_year < levels - 1e-7
+def _life(by_year: Floats, levels: Levels, floors: Floats | None) -> Life:
+    """Where the emergency level is capped, the caps' annual floor takes the place of the life-safety floor."""
+    limits = np.full((4, LONGEST_LIFE), -np.inf)
+    limits[:3] = [[level.beta] for level in levels]
+    if floors is not None:
+        limits[3] = floors
+    is_under = by_year < limits - 1e-7
     firsts = np.where(is_under.any(axis=1), is_under.argmax(axis=1) + 1, 0).tolist()
     *crossings, floor = (year or None for year in firsts)
     end = min(filter(None, firsts[2:]), default=LONGEST_LIFE + 1)

@@ -31,7 +31,7 @@ def _worsened(
     for member, beta in zip(
         members, indices(reliability, members, [targets.period])[:, 0].tolist(), strict=True
     ):
-        _, action = classify(Index(beta, targets.period), targets)
+        _, action = classify(Index(beta, targets.period), at_stake[member.id].levels)
         if REMEDIES.index(action) > REMEDIES.index(at_stake[member.id].action or "none"):
             worsened[member.id] = None if beta == -math.inf else action
     return worsened

@@ -5,7 +5,8 @@ from functools import cached_property
 from statistics import median
 
 from reltool.analysis.analysed import AnalysedStructure
-from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, worst_class
+from reltool.assessment.classes import REMEDIES, Remedy, SafetyClass, classify, worst_class
+from reltool.assessment.code_level import CodeLevel, CodeLevels
 from reltool.assessment.snow_result import SnowUncertainty
 from reltool.checks.code_check import JOINT, CodeCheck, CodeChecker
 from reltool.probability.index import Index
@@ -16,6 +17,7 @@ from reltool.structure.members import Bar, Member
 from reltool.structure.remarks import Remark
 from reltool.structure.sources import Citation
 from reltool.structure.structure import Structure
+from reltool.structure.targets import Levels
 
 LIGHT_ROOF = 1 / 0.8
 
@@ -34,6 +36,8 @@ class MemberResult:
     member: Member
     safety_class: SafetyClass | None
     action: Remedy | None
+    levels: Levels  # with any caps
+    code_levels: CodeLevels
     reason: Remark | None = None  # why it has no β
     reliability: MemberReliability | None = None
     arrangements: tuple[str | None, ...] = ()  # the worst for each of its modes
@@ -46,6 +50,25 @@ class MemberResult:
     @property
     def id(self) -> str:
         return f"{self.part}/{self.member.id}" if self.part else self.member.id
+
+    @property
+    def at_the_code(self) -> CodeLevel | None:
+        return self.code_levels.of(self.member.id) if self.reliability else None
+
+    @property
+    def code_level(self) -> float | None:
+        return level.beta if (level := self.at_the_code) else None
+
+    @property
+    def by_table(self) -> tuple[SafetyClass | None, Remedy | None]:
+        """Its class and its action without the caps."""
+        if self.reliability is None:
+            return self.safety_class, self.action
+        return classify(self.reliability.index, self.code_levels.targets)
+
+    @property
+    def class_by_table(self) -> SafetyClass | None:
+        return self.by_table[0]
 
     @property
     def modes(self) -> tuple[ModeIndex, ...]:
@@ -63,6 +86,22 @@ class MemberResult:
     @property
     def check(self) -> CodeCheck | None:
         return self.checks[0] if self.checks else None
+
+    @property
+    def governing_check(self) -> CodeCheck | None:
+        """The code's check of the mode that governs β, which need not have the highest utilisation."""
+        if (governing := self.governing) is None:
+            return self.check
+        name, action = governing.mode
+        is_steel = governing.component.is_steel
+        for check in self.checks:
+            if action in ("tension", "compression") and check.is_axial:
+                is_same_way = (check.force > 0) == (action == "tension")
+                if is_same_way and (check.mode == name or (is_steel and check.slenderness is not None)):
+                    return check
+            elif check.mode == name:
+                return check
+        return None
 
     @property
     def beta(self) -> float | None:
@@ -178,16 +217,24 @@ class Assessment:
         actions = [member.action for member in self.members if member.action]
         return max(actions, key=REMEDIES.index) if self.safety_class else None
 
+    @property
+    def class_by_table(self) -> SafetyClass | None:
+        return worst_class(member.class_by_table for member in self.members)
+
     @cached_property
     def worst_first(self) -> list[MemberResult]:
-        """Members that could not be assessed, then by β, then those without load."""
-        return sorted(
-            self.members, key=lambda m: (m.safety_class is not None, m.beta is None, round(m.beta or 0, 7))
-        )
+        """Members that could not be assessed, then by action and by β, then those without load."""
+
+        def rank(member: MemberResult) -> tuple[bool, bool, int, float]:
+            gravity = REMEDIES.index(member.action or "none")
+            return member.safety_class is not None, member.beta is None, -gravity, round(member.beta or 0, 7)
+
+        return sorted(self.members, key=rank)
 
     @property
     def weakest(self) -> MemberResult | None:
-        return next((member for member in self.worst_first if member.reliability), None)
+        loaded = (member for member in self.worst_first if member.reliability)
+        return min(loaded, key=lambda member: round(member.beta or 0, 7), default=None)
 
     @property
     def snow_limit(self) -> float | None:

@@ -68,10 +68,13 @@ def _of_a_table(assessment: Assessment) -> Iterator[Remark]:
 
 def _of_the_model(assessment: Assessment) -> Iterator[Remark]:
     structure, model = assessment.structure, assessment.structure.model
-    if model and (limit := model.yield_strength.established_up_to):
-        strong = dict.fromkeys(bar.steel.name for bar in assessment.bars.values() if bar.steel.fy > limit)
-        if strong:
-            yield remark("steel-beyond-model", model=model.identity.id, limit=limit, steels=tuple(strong))
+    strong: dict[float, dict[str, None]] = {}
+    for steel in (bar.steel for bar in assessment.bars.values()) if model else ():
+        if model and (limit := model.yield_strength_of(steel).established_up_to) and steel.fy > limit:
+            strong.setdefault(limit, {})[steel.name] = None
+    for limit, steels in strong.items():
+        assert model
+        yield remark("steel-beyond-model", model=model.identity.id, limit=limit, steels=tuple(steels))
     thinning = {member.id for member in structure.members if member.area_left < 1 or member.corrosion}
     yield from about("thinning-plates", [name for name in unchecked_plates(assessment) if name in thinning])
     reversing = [
@@ -114,7 +117,7 @@ def warnings_of_the_whole(assessment: Assessment) -> Iterator[Remark]:
 
 def _of_the_system(assessment: Assessment) -> Iterator[Remark]:
     targets = assessment.structure.targets
-    if (system := assessment.system) and assessment.safety_class:
+    if (system := assessment.system) and assessment.safety_class and not targets.caps:
         by_sum, as_series = (classify(index, targets)[0] for index in (system.lower, system.index))
         if CLASSES.index(by_sum) > CLASSES.index(assessment.safety_class):
             betas = {"lower": system.lower.beta, "beta": system.index.beta}

@@ -53,7 +53,7 @@ def compression_with_bending(situation: Situation) -> Outcome:
             strut.slenderness_by_axis[axis], strength, basis.rules.elastic_modulus.value
         )
 
-    resistance = situation.once(section_modulus) * strength / basis.partial_factor("γ_M1") / 1000
+    resistance = situation.once(section_modulus) * strength / basis.partial_factor("γ_M1", "bending") / 1000
     note("Resistance to bending", "M_R = {W}·{f}/{γ_M1}/1000", resistance, "kNm", rule)
     moment = note("Largest moment", "M_Ed", np.abs(situation.forces.chord_moment).max(axis=-1), "kNm")
     bent, twisted, written = moment / resistance, 0 * moment, "{M_Ed}/{M_R}"

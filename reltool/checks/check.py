@@ -22,6 +22,7 @@ from reltool.structure.sources import Citation
 R = TypeVar("R", bound=Rule)
 T = TypeVar("T")
 
+OTHER_KINDS = ""  # of resistance than those that a model names
 SIGNS: dict[Action, int] = {"tension": 1, "compression": -1}
 
 
@@ -34,6 +35,7 @@ class Basis:
     rules: Rules
     sheet: Worksheet
     real_yield: Floats | None = None
+    biases: tuple[tuple[str, float], ...] = ()  # of the real resistances, by their kind
 
     def first(self, rules: Iterable[R], action: Action, slenderness: float = 0.0) -> R | None:
         """The first of a code's rules whose conditions the bar meets."""
@@ -67,7 +69,11 @@ class Basis:
             )
         return strength
 
-    def partial_factor(self, symbol: Literal["γ_M0", "γ_M1"]) -> float:
+    def partial_factor(self, symbol: Literal["γ_M0", "γ_M1"], kind: str = OTHER_KINDS) -> float:
+        """The code's. For a real resistance it undoes the bias of that kind of formula."""
+        if biases := dict(self.biases):
+            bias = biases.get(kind, biases[OTHER_KINDS])
+            return self.sheet.note(f"For the model's bias in {kind or 'this check'}", symbol, 1 / bias)
         rule = self.rules.section_factor if symbol == "γ_M0" else self.rules.buckling_factor
         if rule is None or self.real_yield is not None:
             return self.sheet.note("No safety factor", symbol, 1.0)
@@ -120,6 +126,9 @@ class Strengths(Protocol):
 
     @property
     def real_yields(self) -> Floats: ...
+
+    @property
+    def biases(self) -> tuple[tuple[str, float], ...]: ...
 
     def __hash__(self) -> int: ...
 
@@ -187,7 +196,9 @@ def remembered_resistance(
 def _remembered(
     action: Action, bar: Bar, lengths: Lengths, rules: Rules, strengths: Strengths | None
 ) -> tuple[Resistance, dict[int, Citation]]:
-    basis = Basis(bar, lengths, rules, Worksheet(), strengths.real_yields if strengths else None)
+    basis = Basis(bar, lengths, rules, Worksheet())
+    if strengths:
+        basis = replace(basis, real_yield=strengths.real_yields, biases=strengths.biases)
     return axial_resistance(basis, action), basis.sheet.cited
 
 

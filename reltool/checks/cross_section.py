@@ -40,7 +40,7 @@ def _shear_resistance(situation: Situation) -> Floats:
     basis, rule = situation.basis, situation.basis.rules.bending
     strength = situation.once(yield_strength)
     area = basis.sheet.note("Shear area", "A_v", flexure_of(situation).shear_area, "mm²", rule)
-    value = strength * (area / math.sqrt(3) / basis.partial_factor("γ_M0") / 1000)
+    value = strength * (area / math.sqrt(3) / basis.partial_factor("γ_M0", "shear") / 1000)
     return basis.sheet.note("Resistance to shear", "V_R = {A_v}·{f}/√(3)/{γ_M0}/1000", value, "kN", rule)
 
 
@@ -56,9 +56,9 @@ def bending(situation: Situation) -> Outcome:
     basis, forces = situation.basis, situation.forces
     section, note, rule = basis.bar.section, basis.sheet.note, basis.rules.bending
     strength, modulus = situation.once(yield_strength), situation.once(section_modulus)
-    stress = strength / basis.partial_factor("γ_M0") / 1000
+    squash = section.area * strength / basis.partial_factor("γ_M0", "tension") / 1000
+    stress = strength / basis.partial_factor("γ_M0", "bending") / 1000
     resistance = note("Resistance to bending", "M_R = {W}·{f}/{γ_M0}/1000", modulus * stress, "kNm", rule)
-    squash = section.area * stress
 
     web = np.ones(modulus.shape)
     if section.shape == "i":

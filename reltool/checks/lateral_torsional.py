@@ -140,7 +140,7 @@ def worst_bay(situation: Situation) -> WorstBay:
     moment, reduction = (
         np.take_along_axis(values, worst, -1)[..., 0] for values in (found.moment, lateral.reduction)
     )
-    resistance = reduction * yielding / basis.partial_factor("γ_M1")
+    resistance = reduction * yielding / basis.partial_factor("γ_M1", "lateral-torsional buckling")
     note(
         "Resistance to lateral-torsional buckling",
         "M_b = {χ_LT}·{W}·{f}/{γ_M1}/1000",

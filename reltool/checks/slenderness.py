@@ -67,15 +67,16 @@ def slenderness_by_axis(basis: Basis) -> dict[str, float]:
 def margins(basis: Basis, action: Action, slenderness: float) -> tuple[float, float, str]:
     """The working factor, the partial factor, and how they are written after the characteristic value."""
     working, partial, written = 1.0, 1.0, ""
-    if basis.real_yield is not None:
-        return working, partial, written
-    if (rules := basis.rules.working_factors) and (rule := basis.first(rules.rules, action, slenderness)):
+    rules = basis.rules.working_factors if basis.real_yield is None else None
+    if rules and (rule := basis.first(rules.rules, action, slenderness)):
         working = basis.sheet.note("Working-condition factor", "γ_c", rule.value, by=rules)
         written = "·{γ_c}"
-    if action == "tension" and basis.rules.section_factor:
-        return working, basis.partial_factor("γ_M0"), written + "/{γ_M0}"
-    if action == "compression" and basis.rules.buckling_factor:
-        return working, basis.partial_factor("γ_M1"), written + "/{γ_M1}"
+    if basis.real_yield is not None and not basis.biases:
+        return working, partial, written
+    if action == "tension" and (basis.rules.section_factor or basis.biases):
+        return working, basis.partial_factor("γ_M0", "tension"), written + "/{γ_M0}"
+    if action == "compression" and (basis.rules.buckling_factor or basis.biases):
+        return working, basis.partial_factor("γ_M1", "buckling"), written + "/{γ_M1}"
     return working, partial, written
 
 

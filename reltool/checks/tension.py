@@ -30,7 +30,8 @@ def _at_holes(basis: Basis, gross: Floats, strength: Numbers, net_area: float) -
     if rule is None or steel.fu is None:  # yield of the net section, which is the lower
         return "N_R = {N_pl}·{A_net}/{A}", gross * net_area / basis.bar.section.area
     ultimate = note("Tensile strength", "f_u", steel.fu * strength / steel.fy, "MPa", steel.citation.source)
-    factor = note("Partial factor", "γ_M2", rule.factor if basis.real_yield is None else 1.0, by=rule)
+    real = replace(basis, sheet=Worksheet()).partial_factor("γ_M0", "tension")
+    factor = note("Partial factor", "γ_M2", rule.factor if basis.real_yield is None else real, by=rule)
     coefficient = rule.coefficient
     if basis.bar.section.shape == "angle" and rule.single_angle:
         coefficient = rule.single_angle

@@ -103,6 +103,7 @@ class Component:
             self.source.rules,
             sheet or self.source.sheet,
             real,
+            self.resisting.biases,
         )
 
     def resistance_ladder(self, action: Action) -> Floats:
@@ -178,11 +179,32 @@ class Components:
         assert self.structure.real_rules
         return self.structure.real_rules
 
+    def _main_kind(self, element: Element) -> str:
+        if element.is_checked_in_bending(self.rules):
+            return "bending"
+        return (
+            "buckling"
+            if self._axial_under_snow[self.analysed.linear.columns[element.name]] < 0
+            else "tension"
+        )
+
+    @cached_property
+    def _axial_under_snow(self) -> list[float]:
+        """By member: the force that counts most under 2 kN/m2 in any arrangement, with its sign."""
+        loading = self.analysed.loading
+        mixes = floats(
+            [loading.permanent, *(loading.permanent + 2 * by_knot[-1] for by_knot in loading.snow.values())]
+        )
+        forces = mixes @ self.analysed.linear.axial
+        lowest, highest = forces.min(axis=0), forces.max(axis=0)
+        # A strut of the same section bears far less than a tie.
+        return list(np.where(-3 * lowest > highest + 1e-6, lowest, np.maximum(highest, 0)).tolist())
+
     def of(self, member: Member) -> list[Component]:
         """Raises NotAssessableError."""
         model, element = self.structure.model, element_for(self.analysed, member)
         if element and model:
-            key = element.bar.steel, member.tested_strength, element.is_checked_in_bending(self.rules)
+            key = element.bar.steel, member.tested_strength, self._main_kind(element)
             if key not in self._resisting:
                 self._resisting[key] = variables.of_steel(model, *key, self.sheet)
             resisting = self._resisting[key]

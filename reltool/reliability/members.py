@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from reltool.analysis.analysed import AnalysedStructure
-from reltool.arrays import Floats, floats
+from reltool.arrays import Floats, Numbers, floats
 from reltool.checks.worksheet import Worksheet
 from reltool.probability.ladders import Ladders, rung
 from reltool.reliability import thickness
@@ -61,6 +61,7 @@ class _Draft:
     surface: Surface
     singles: dict[int, Surface]  # by mode
     losses: list[float]
+    stronger: float
     unions: list[Surface] = field(default_factory=list)  # by loss
     survived: Surface | None = None
 
@@ -87,17 +88,17 @@ class Reliability:
         uncertainty = self.structure.practice.wind_model if load == "wind" else of_snow
         return roof_factor(lognormal_factor(self.sheet, uncertainty))
 
-    def capacities(self, members: Sequence[Member], stronger: float = 1.0) -> list[MemberCapacity | Remark]:
-        """Or why a member has none. `stronger` is a factor on every resistance. Like members share one."""
+    def capacities(self, members: Sequence[Member], stronger: Numbers = 1.0) -> list[MemberCapacity | Remark]:
+        """Or why a member has none. `stronger` is a factor on each one's resistances. Like members share one."""
         keys: list[object] = []
         drafts: dict[object, list[_Draft] | Remark] = {}
-        for member in members:
+        for member, factor in zip(members, np.broadcast_to(stronger, len(members)).tolist(), strict=True):
             key: object = member
             try:
                 components = self.components.of(member)
-                key = self._likeness(components)
+                key = self._likeness(components), factor
                 if key not in drafts:
-                    drafts[key] = [draft for one in components for draft in self._drafts(one, stronger)]
+                    drafts[key] = [draft for one in components for draft in self._drafts(one, factor)]
             except NotAssessableError as error:
                 drafts[key] = error.reason
             keys.append(key)
@@ -109,7 +110,7 @@ class Reliability:
                 is_lost = any(map(self._fails_unloaded, found))  # so thinner plates could not make it worse
                 for draft in found:
                     draft.losses = [0.0] if is_lost else draft.losses
-                    self._choose_modes(draft, stronger)
+                    self._choose_modes(draft)
         self._work_out(surface for draft in every for surface in (*draft.unions, draft.survived) if surface)
         done = {
             key: found if isinstance(found, Remark) else self._capacity(found)
@@ -155,14 +156,15 @@ class Reliability:
                     acting_modes(surface, wind=load == "wind") if isinstance(surface, TableSurface) else modes
                 )
                 if singles := {mode: self._surfaces.part(surface, (mode,), stronger) for mode in acting}:
-                    drafts.append(_Draft(component, load, surface, singles, losses))
+                    drafts.append(_Draft(component, load, surface, singles, losses, stronger))
         return drafts
 
     def _fails_unloaded(self, draft: _Draft) -> bool:
         """Whether the permanent load alone is all but certain to fail it."""
         return any(self._failing[single].ladders[:, rung(3)].max() < 0 for single in draft.singles.values())
 
-    def _choose_modes(self, draft: _Draft, stronger: float) -> None:
+    def _choose_modes(self, draft: _Draft) -> None:
+        stronger = draft.stronger
         ladders = {mode: self._failing[single].ladders for mode, single in draft.singles.items()}
         today = _not_far_above(ladders, _APART)
         later = _not_far_above(ladders, _FAR_APART) if any(draft.losses) else today

@@ -1,13 +1,14 @@
 """What the probabilistic model makes of a member: its random variables."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from reltool.arrays import Floats, floats
+from reltool.checks.check import OTHER_KINDS
 from reltool.checks.worksheet import Worksheet
 from reltool.errors import InputError, Problem
 from reltool.probability.distributions import Distribution, Lognormal, Normal, scaled
@@ -19,6 +20,8 @@ from reltool.structure.structure import Structure
 
 _WEAKEST = 1e-3  # of the mean strength; a normal variable has values below zero
 
+_AT_FAILURE = -0.75  # the usual score of a resistance model among the failures, for β from 2 to 4
+
 
 @dataclass(frozen=True)
 class Resisting:
@@ -29,6 +32,7 @@ class Resisting:
     in_proportion: bool  # whether every resistance is proportional to it
     resistance_model: Lognormal | None = None
     effect_model: Lognormal | None = None
+    biases: tuple[tuple[str, float], ...] = ()  # on each kind of resistance, beside `resistance_model`
 
     @property
     def has_model_factors(self) -> bool:
@@ -104,7 +108,7 @@ def yield_strength(
     model: Model, steel: Steel, tested: Distribution | None, sheet: Worksheet
 ) -> tuple[Distribution, float]:
     """With its mean, or after tests its median."""
-    rule = model.yield_strength
+    rule = model.yield_strength_of(steel)
     sheet.note(f"Nominal yield strength of {steel.name}", "f_y", steel.fy, "MPa", steel.citation.source)
     if tested:
         median = sheet.note(
@@ -126,14 +130,39 @@ def yield_strength(
 
 
 def of_steel(
-    model: Model, steel: Steel, tested: Distribution | None, bends: bool, sheet: Worksheet
+    model: Model, steel: Steel, tested: Distribution | None, kind: str, sheet: Worksheet
 ) -> Resisting:
+    """`kind` is that of the member's main resistance: tension, buckling or bending."""
+    common, biases = _resistance_models(model, kind, sheet)
+    effect_model = (model.moment_model if kind == "bending" else None) or model.effect_model
     return Resisting(
         *yield_strength(model, steel, tested, sheet),
         in_proportion=model.rules is None,
-        resistance_model=lognormal_factor(sheet, model.resistance_model, model.area),
-        effect_model=lognormal_factor(sheet, (model.moment_model if bends else None) or model.effect_model),
+        resistance_model=lognormal_factor(sheet, common, model.area),
+        effect_model=lognormal_factor(sheet, effect_model),
+        biases=tuple(biases.items()),
     )
+
+
+def _resistance_models(
+    model: Model, kind: str, sheet: Worksheet
+) -> tuple[Uncertainty | None, dict[str, float]]:
+    """One random factor for all of a member's checks, and a fixed one for each kind of resistance.
+
+    Together they are exactly the main kind's model. Any other kind has its own value at the usual failure.
+    """
+    default, by_kind = model.resistance_model, model.resistance_models
+    if default is None or not by_kind:
+        return default, {}
+    common = replace(default, cov=by_kind.get(kind, default).cov)
+
+    def at_failure(uncertainty: Uncertainty) -> float:
+        law = lognormal_factor(sheet, uncertainty)
+        assert law
+        return float(law.from_score(_AT_FAILURE))
+
+    kinds = {OTHER_KINDS: default, **by_kind}
+    return common, {name: at_failure(own) / at_failure(common) for name, own in kinds.items()}
 
 
 def of_stated(

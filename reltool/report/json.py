@@ -35,6 +35,7 @@ def to_record(assessment: Assessment) -> Json:
         "name": structure.name,
         "class": assessment.safety_class,
         "action": assessment.action,
+        "class_by_table": assessment.class_by_table,
         "counts": {name or "not_assessed": assessment.count(name) for name in (*CLASSES, None)},
         "consequence_class": targets.consequence_class,
         "service_life": whole_years(targets.service_life),
@@ -42,6 +43,10 @@ def to_record(assessment: Assessment) -> Json:
         "residual_life": assessment.residual_life,
         "site": site_record(structure.site),
         "code": code and {**_identity(code.rules.identity), "ground_snow": code.ground_snow},
+        "todays_code": {
+            **_identity(structure.todays_code.rules.identity),
+            "ground_snow": structure.todays_code.ground_snow,
+        },
         "model": structure.model and _identity(structure.model.identity),
         "targets": {
             **_identity(targets.identity),
@@ -49,6 +54,7 @@ def to_record(assessment: Assessment) -> Json:
             "new": targets.new.beta,
             "repair": targets.repair.beta,
             "emergency": targets.emergency.beta,
+            "caps": targets.caps and targets.caps._asdict(),
             "life_safety": floor and {"period": whole_years(floor.period), "beta": floor.beta},
         },
         "system": {
@@ -104,6 +110,9 @@ def member_record(result: MemberResult, period: float) -> Json:
         "reason": result.reason and sentence(result.reason),
         "period": whole_years(period),
         "beta": result.beta,
+        "code_level": result.code_level,
+        "class_by_table": result.class_by_table,
+        "levels": {name: level.beta for name, level in result.levels._asdict().items()},
         "pf": found and found.index.pf,
         "beta_annual": result.beta_annual,
         "beta_service_life": found and found.over_life.beta,

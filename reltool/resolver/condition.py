@@ -179,7 +179,8 @@ class _History:
             )
         if not members:
             return
-        rule = model.yield_strength
+        rules = (model.yield_strength_of(member.bar.steel) for member in members if member.bar)
+        rule = min(rules, key=lambda rule: rule.mean_for(min(nominal)))
         values = tests.yield_strengths
         fy = nominal.pop()
         for value in values:

@@ -1,6 +1,7 @@
 """Members: defaults filled in, sections and steels looked up, and every combination of keys checked."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -170,6 +171,8 @@ class Members:
             self.findings.missing(("defaults", "steel"), "no steel is named; add `defaults: {steel: S235}`")
             return None
         steel = self._steel(*settings["steel"], section)
+        if self.document.spec.year_built and not (spec.replaced or self.sizing):
+            steel = replace(steel, year=self.document.spec.year_built)
         if length is None:
             if not spec.nodes:
                 self.findings.wrong(path, "has a section but no length; add `length`, or `nodes`")
@@ -347,15 +350,19 @@ class Members:
             if spec.design_strength and spec.design_strength < _USUAL_DESIGN_SHARE * fy:
                 cause = f"`design_strength` is far below fy = {fy:g} MPa, on which β rests"
                 self.findings.warn(at, f"{cause}; if the steel is weaker, state its `fy` too")
-            self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation, spec.modulus)
+            grade = self._grade_named(spec.name) if spec.name else None
+            self._steels[key] = Steel(name, fy, spec.fu or fu, design, citation, spec.modulus, grade)
         return self._steels[key]
+
+    def _grade_named(self, typed: str) -> str | None:
+        return next((name for name in self._grades.spec.grades if latin(name) == latin(typed)), None)
 
     def _graded(
         self, spec: SteelSpec, at: KeyPath, thickness: float
     ) -> tuple[float, float | None, str, bool]:
         """fy and fu, their source, and whether that is verified."""
         grades = self._grades.spec.grades
-        grade = next((grade for name, grade in grades.items() if latin(name) == latin(spec.name or "")), None)
+        grade = grades.get(self._grade_named(spec.name or "") or "")
         if grade is None:
             raise self.document.error(
                 at, f'no steel "{spec.name}"; {suggestion(spec.name or "", grades)} Or give {{fy: …}}'

@@ -5,7 +5,7 @@ from reltool.resolver.citations import identity_of
 from reltool.resolver.document import Document
 from reltool.spec.fields import ClassName
 from reltool.spec.targets import Level, TargetsSpec
-from reltool.structure.targets import Targets
+from reltool.structure.targets import Caps, Targets
 
 DEFAULT_SERVICE_LIFE = 50.0
 
@@ -31,6 +31,17 @@ def resolve_targets(
     if not new.beta >= repair.beta >= emergency.beta:
         raise document.error(("repair",), "the limits are out of order; make new ≥ repair ≥ emergency")
     floor = spec.life_safety.values[consequence_class] if spec.life_safety else None
+    caps = None
+    if stated := spec.caps:
+        caps = Caps(stated.repair_below_code_level, stated.emergency_below_code_level, stated.least_annual)
     return Targets(
-        identity_of(document), consequence_class, service_life, new, repair, emergency, own_period, floor
+        identity_of(document),
+        consequence_class,
+        service_life,
+        new,
+        repair,
+        emergency,
+        own_period,
+        floor,
+        caps,
     )

@@ -1,8 +1,8 @@
 """kind: model"""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from reltool.spec.fields import NUMERIC, Cited, LibraryFile, Number, Positive, Reference, Stress, choice, unit
 
@@ -36,12 +36,22 @@ class YieldStrength(Cited):
     """A stronger nominal grade draws a warning."""
 
 
+class ModernSteel(Cited):
+    """The steel that `yield_strength` holds for: of these grades, and not built before this year."""
+
+    grades: list[str]
+    since: Number
+
+
 class ModelSpec(LibraryFile):
     rules: Reference = None
     """The code whose steel formulas, without safety factors, and roof shapes stand for the real behaviour.
     Without it, the model scales the design resistance of the structure's code and takes that code's
     shapes."""
     yield_strength: YieldStrength
+    modern_steel: ModernSteel | None = None
+    old_yield_strength: YieldStrength | None = None
+    """For all other steel."""
     permanent_load: Scatter
     self_weight: Scatter | None = None
     """Without it, the steel's weight is part of the permanent load."""
@@ -49,8 +59,20 @@ class ModelSpec(LibraryFile):
     """For `reltool margin` alone. An assessment takes the site's snow."""
     area: Uncertainty | None = None
     resistance_model: Uncertainty | None = None
+    resistance_models: dict[str, Uncertainty] = Field(default_factory=dict)
+    """In place of `resistance_model`, by kind: tension, buckling, bending, shear, lateral-torsional buckling."""
     effect_model: Uncertainty | None = None
     moment_model: Uncertainty | None = None
     """In place of `effect_model`, for members in bending."""
     roof_factor: Uncertainty | None = None
     """η, on the ratio of roof snow to ground snow."""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if (self.modern_steel is None) != (self.old_yield_strength is None):
+            raise ValueError("`modern_steel` and `old_yield_strength` go together; give both or neither")
+        if self.resistance_models and not (self.rules and self.resistance_model):
+            raise ValueError(
+                "`resistance_models` needs `rules`, and a `resistance_model` for all other checks"
+            )
+        return self

@@ -40,9 +40,29 @@ class LifeSafety(Cited):
     values: dict[ConsequenceClass, tuple[Number, Number]] = Field(min_length=3)
 
 
+class Caps(Cited):
+    """Limits that follow each member's code level, where that is lower than the table's."""
+
+    repair_below_code_level: Share
+    emergency_below_code_level: Share
+    least_annual: Number
+    """Neither cap goes below this β for one year."""
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.emergency_below_code_level < self.repair_below_code_level:
+            raise ValueError(
+                "the caps are out of order; put the emergency level further below than the repair one"
+            )
+        return self
+
+
 class TargetsSpec(LibraryFile):
     period: Period
     new: Level
     repair: Level
     emergency: Level
     life_safety: LifeSafety | None = None
+    caps: Caps | None = None
+    todays_code: str = "eurocode"
+    """The code of the code level, where the structure's own is no Eurocode and names no `successor`."""

@@ -24,6 +24,8 @@ class Steel:
     design_strength: float | None  # where the code tabulates one
     citation: Citation
     modulus: float | None = None
+    grade: str | None = None  # as the table of steels spells it
+    year: float | None = None  # in which it was built in
 
 
 @dataclass(frozen=True)

@@ -84,6 +84,7 @@ class Structure:
     site: Site
     wind: Wind | None
     code: Code | None
+    todays_code: Code
     model: Model | None
     targets: Targets
     practice: Practice
@@ -117,6 +118,15 @@ class Structure:
     def pieces(self) -> "dict[str, Structure]":
         """Its parts, or itself under no name."""
         return self.parts or {"": self}
+
+    @property
+    def undamaged(self) -> "Structure":
+        """As it was built, under the roof as it is known today."""
+        if not self.changes:
+            return self
+        built = self.changes[0].before
+        roof = replace(built.roof, dead_load=self.roof.dead_load, dead_load_cov=self.roof.dead_load_cov)
+        return replace(built, roof=roof)
 
     def with_members(self, changed: list[Member]) -> "Structure":
         """With these in place of the members of the same ids."""

@@ -1,0 +1,28 @@
+"""Today's Eurocode at a site, beside which every member's β is set."""
+
+from contextlib import suppress
+
+from reltool.errors import InputError
+from reltool.resolver.citations import rules_of
+from reltool.resolver.code import ground_snow
+from reltool.resolver.document import Document
+from reltool.resolver.library import Library
+from reltool.resolver.site import SiteFile
+from reltool.spec.code import CodeSpec
+from reltool.spec.targets import TargetsSpec
+from reltool.structure.rules import Code
+
+_RETURN_PERIOD = 50.0
+
+
+def todays_code(
+    code: Document[CodeSpec] | None, targets: Document[TargetsSpec], site: SiteFile, library: Library
+) -> Code:
+    """The spec's code or its successor, for the larger of the mapped snow and the site's own."""
+    if code is None or not code.spec.current_eurocode:
+        holder, key = (code, "successor") if code and code.spec.successor else (targets, "todays_code")
+        code = library.refer(getattr(holder.spec, key), holder.place(key), key, CodeSpec)
+    snow = float(site.site.snow.return_level(_RETURN_PERIOD))
+    with suppress(InputError):  # the site need not have a value from this code's map
+        snow = max(snow, ground_snow(site, code, library, code.place("snow_map"))[0])
+    return Code(rules_of(code), snow, _RETURN_PERIOD)

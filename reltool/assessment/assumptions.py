@@ -6,14 +6,27 @@ from reltool.assessment.result import Assessment
 from reltool.checks.local_buckling import is_covered
 from reltool.loads.cases import reference_snow
 from reltool.structure.remarks import Remark, about, remark
+from reltool.structure.site import Site
 
 
 def assumptions(assessment: Assessment) -> Iterator[Remark]:
     yield remark("steady-climate")
+    yield from _of_the_site(assessment.structure.site)
     yield from _of_the_condition(assessment)
     yield from _of_the_analysis(assessment)
     yield from _of_the_loads(assessment)
     yield from _of_the_members(assessment)
+
+
+def _of_the_site(site: Site) -> Iterator[Remark]:
+    if mapped := site.from_map:
+        yield remark("snow-from-map", code=mapped.code, period=mapped.years, load=mapped.load)
+        if not mapped.ends:
+            yield remark("scatter-as-stated", cov=mapped.cov)
+        elif site.altitude is None:
+            yield remark("scatter-of-lowland", cov=mapped.cov)
+        else:
+            yield remark("scatter-by-altitude", cov=mapped.cov, altitude=site.altitude)
 
 
 def _of_the_condition(assessment: Assessment) -> Iterator[Remark]:

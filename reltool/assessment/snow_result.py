@@ -19,9 +19,19 @@ class FamilyResult:
 
 
 @dataclass(frozen=True)
+class EndResult:
+    """The structure, had the snow of a site without a record this scatter."""
+
+    cov: float
+    shape: float
+    index: Index  # of the weakest member
+
+
+@dataclass(frozen=True)
 class SnowUncertainty:
-    """How far the governing β moves with what the record leaves open."""
+    """How far the governing β moves with what the record, or the lack of one, leaves open."""
 
     families: tuple[FamilyResult, ...]
-    lower: Index  # the 95 % bootstrap interval, within the chosen family
+    lower: Index  # the 95 % bootstrap interval, within the chosen family; or the range of the ends
     upper: Index
+    ends: tuple[EndResult, ...] = ()  # at the low and at the high scatter

@@ -1,15 +1,34 @@
-"""How far β moves across the families that a snow record could be fitted with, and within the chosen one."""
+"""How far β moves with the fit to a snow record, or with the scatter that is assumed without one."""
 
 import numpy as np
 
 from reltool.assessment.classes import classify
 from reltool.assessment.result import Assessment
-from reltool.assessment.snow_result import FamilyResult, SnowUncertainty
+from reltool.assessment.snow_result import EndResult, FamilyResult, SnowUncertainty
 from reltool.probability.index import Index
 from reltool.reliability.indices import indices_under, steady_indices
+from reltool.structure.site import FromMap
 
 
 def snow_uncertainty(assessment: Assessment) -> SnowUncertainty | None:
+    mapped = assessment.structure.site.from_map
+    return _of_a_map(assessment, mapped) if mapped else _of_a_record(assessment)
+
+
+def _of_a_map(assessment: Assessment, mapped: FromMap) -> SnowUncertainty | None:
+    period = assessment.structure.targets.period
+    members = [member.reliability.steady for member in assessment.members if member.reliability]
+    if not (members and mapped.ends):
+        return None
+    ends = []
+    for end in mapped.ends:
+        beta = float(steady_indices(assessment.reliability, members, [period], end.snow).min())
+        ends.append(EndResult(end.cov, end.shape, Index(beta, period)))
+    lower, upper = sorted((end.index for end in ends), key=lambda index: index.beta)
+    return SnowUncertainty((), lower, upper, tuple(ends))
+
+
+def _of_a_record(assessment: Assessment) -> SnowUncertainty | None:
     site, targets, reliability = (
         assessment.structure.site,
         assessment.structure.targets,

@@ -110,8 +110,23 @@ PAPERS = {
 }
 
 
+def from_level_and_cov(
+    family: str, years: float, level: float, cov: float, shape: float = 0.0
+) -> Distribution:
+    """The member of a family that has this CoV, and exceeds `level` once in so many years."""
+    if years <= 1 or level <= 0 or cov <= 0:
+        raise ValueError("give a return period over 1 year, and a level and a `cov` above zero")
+    of_unit_mean = float(from_moments(family, 1.0, cov, shape).return_level(years))
+    if of_unit_mean <= 0:
+        raise ValueError("at this scatter, so common a level is not above zero; give a rarer one")
+    mean = level / of_unit_mean
+    return from_moments(family, mean, cov * mean, shape)
+
+
 def from_return_levels(family: str, levels: dict[float, float]) -> Distribution:
     """The member of a family that passes through two points {return period: value}."""
+    if len(levels) == 1:
+        raise ValueError("one return level does not fix a distribution; add `cov`, or a second level")
     if family not in PAPERS:
         raise ValueError(f"two return levels do not fix a {family} distribution; give its parameters")
     years, values = floats(sorted(levels.items())).reshape(-1, 2).T

@@ -7,7 +7,16 @@ from reltool.structure.site import Site
 
 
 def site_record(site: Site) -> Json:
-    return {"name": site.name, "ground_snow_50_years": float(site.snow.return_level(50))}
+    record: Json = {"name": site.name, "ground_snow_50_years": float(site.snow.return_level(50))}
+    if mapped := site.from_map:
+        record["from_map"] = {
+            "code": mapped.code,
+            "return_period": whole_years(mapped.years),
+            "ground_snow": mapped.load,
+            "cov": mapped.cov,
+            "cov_is_assumed": bool(mapped.ends),
+        }
+    return record
 
 
 def snow_uncertainty_record(found: SnowUncertainty) -> Json:
@@ -23,4 +32,5 @@ def snow_uncertainty_record(found: SnowUncertainty) -> Json:
             }
             for f in found.families
         ],
+        "ends": [{"cov": end.cov, "shape": end.shape, "beta": end.index.beta} for end in found.ends],
     }

@@ -16,7 +16,11 @@ from reltool.structure.sources import Citation, InputFile
 
 if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
     from reltool.snow.density import DensityLaw
+    from reltool.spec.climate import ClimateSpec
+    from reltool.spec.code import CodeSpec
     from reltool.spec.density import DensitySpec
+
+DEFAULT_CLIMATE = "central-europe"
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,36 @@ class SiteFile:
     warnings: tuple[str, ...]
 
 
-def resolve_site(document: Document[SiteSpec], library: Library) -> SiteFile:
+def resolve_site(
+    document: Document[SiteSpec], library: Library, code: "Document[CodeSpec] | None" = None
+) -> SiteFile:
+    """`code` is the structure's, if there is one. Only a site that comes from a map needs it."""
+    if document.spec.snow.descriptions:
+        return library.remembered(document, lambda: _described(document, library))
+    if not document.spec.mapped_snow:
+        raise document.error(
+            ("snow",),
+            "is missing; describe the snow, or give the map's value, "
+            "as in `mapped_snow: {eurocode: 1.2 kN/m2}`",
+        )
+    from reltool.resolver.mapped_site import resolve_mapped_site
+
+    return library.remembered((document, code), lambda: resolve_mapped_site(document, library, code))
+
+
+def climate_of(document: Document[SiteSpec], library: Library) -> "Document[ClimateSpec]":
+    from reltool.spec.climate import ClimateSpec
+
+    reference = document.tree.field("climate") or DEFAULT_CLIMATE
+    return library.refer(reference, document.place("climate"), "climate", ClimateSpec)
+
+
+def check_mapped_loads(document: Document[SiteSpec], findings: Findings) -> None:
+    for code, load in document.spec.mapped_snow.items():
+        findings.plausible(("mapped_snow", code), load if isinstance(load, float) else None, 0.2, 20, "kN/m2")
+
+
+def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
     spec, findings = document.spec, Findings(document)
     density, density_file = _density(document, library)
     station = None
@@ -58,8 +91,7 @@ def resolve_site(document: Document[SiteSpec], library: Library) -> SiteFile:
     findings.plausible(("snow",), fifty_years, 0.2, 20, "kN/m2 in 50 years")
     if (common := float(snow.return_level(5))) > 0:
         findings.plausible(("snow",), fifty_years / common, 1.15, 10, "as the 50-year over the 5-year load")
-    for code, load in spec.mapped_snow.items():
-        findings.plausible(("mapped_snow", code), load if isinstance(load, float) else None, 0.2, 20, "kN/m2")
+    check_mapped_loads(document, findings)
     findings.raise_any()
     site = Site(
         name=spec.name or document.id,

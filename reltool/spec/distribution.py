@@ -20,7 +20,10 @@ Amount = Annotated[tuple[float, str], PlainValidator(units.split), NUMERIC]
 
 
 class Variable(Spec):
-    """`mean` with `std` or `cov`, the family's own parameters, or two return levels. A number is fixed."""
+    """`mean` with `std` or `cov`, the family's own parameters, two return levels, or one with `cov`.
+
+    A number is fixed.
+    """
 
     base_unit: ClassVar[str] = ""
     names_its_unit: ClassVar[bool] = False
@@ -79,6 +82,11 @@ class Variable(Spec):
         if self.return_levels is not None and given == {"return_levels"}:
             levels = {years: self._amount(level) for years, level in self.return_levels.items()}
             return families.from_return_levels(family, levels)
+        if self.return_levels and self.cov is not None and given == {"return_levels", "cov"} | extra:
+            if len(self.return_levels) > 1:
+                raise ValueError("two return levels fix the scatter already; remove `cov`, or one level")
+            ((years, level),) = self.return_levels.items()
+            return families.from_level_and_cov(family, years, self._amount(level), self.cov, self.shape or 0)
         if self.mean is not None and given == {"mean"} and family == "exponential":
             return families.from_moments(family, self._amount(self.mean), self._amount(self.mean))
         if self.a is not None and self.b is not None and given == {"a", "b"} and family in families.PAPERS:

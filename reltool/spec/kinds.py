@@ -14,6 +14,7 @@ KINDS = {
     "catalogue": "materials",
     "steels": "materials",
     "density": "density",
+    "climate": "climate",
     "problem": "problem",
     "zones": "zones",
     "study": "study",

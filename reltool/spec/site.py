@@ -7,7 +7,20 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 
 from reltool import units
 from reltool.spec.distribution import Amount, DepthVariable, LoadVariable
-from reltool.spec.fields import NUMERIC, File, Number, Share, Spec, Text, Years, choice, unit
+from reltool.spec.zones import ExceptionalGroundSnow
+from reltool.spec.fields import (
+    NUMERIC,
+    File,
+    Number,
+    Positive,
+    Reference,
+    Share,
+    Spec,
+    Text,
+    Years,
+    choice,
+    unit,
+)
 
 QuantityName = Literal["depth", "water"]
 MethodName = Literal["regression", "mle", "lmoments"]
@@ -49,7 +62,10 @@ class SnowCycle(Spec):
 
 
 class Snow(Spec):
-    """The largest ground snow of a year: a distribution, a station's record, or a list of maxima."""
+    """The largest ground snow of a year: a distribution, a station's record, or a list of maxima.
+
+    With none of them, it comes from `mapped_snow`.
+    """
 
     depth: DepthVariable | None = None
     load: LoadVariable | None = None
@@ -71,13 +87,24 @@ class Snow(Spec):
     method: Annotated[MethodName, choice(MethodName)] | None = None
     density: Annotated[Any, WithJsonSchema({"type": ["number", "string", "object"]})] = None
     """A number, or a density law."""
+    cov: Annotated[Positive, Field(ge=0.05, le=3)] | None = None
+    """Of the load, where its level comes from `mapped_snow`; by default that of the altitude."""
     cycle: SnowCycle | None = None
     """Of snowy winters, for a code whose snow factor depends on the return period."""
 
+    @property
+    def descriptions(self) -> int:
+        return sum(way is not None for way in (self.depth, self.load, self.record, self.maxima))
+
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        if sum(way is not None for way in (self.depth, self.load, self.record, self.maxima)) != 1:
+        given = {key for key, value in self if value is not None}
+        if not self.descriptions and given <= {"cov", "cycle"}:
+            return self
+        if self.descriptions != 1:
             raise ValueError("needs one description of the snow; give `depth`, `load`, `record` or `maxima`")
+        if self.cov is not None:
+            raise ValueError("`cov` is for snow that comes from the map alone; remove it")
         if isinstance(self.density, dict) and {"distribution", "mean"} & self.density.keys():
             raise ValueError(
                 "`density` cannot be random; give a number or a law, or state the snow as a `load`"
@@ -110,9 +137,13 @@ class WindSpec(Spec):
 class SiteSpec(File):
     also_known_as: list[Text] = Field(default_factory=list)
     altitude: Annotated[float, Field(ge=-500, le=9000), unit("m"), NUMERIC] | None = None
-    snow: Snow
+    snow: Snow = Field(default_factory=Snow)
+    climate: Reference = None
+    """What other stations say about the scatter and the tail; by default `central-europe`."""
     wind: WindSpec | None = None
     mapped_snow: dict[str, Annotated[float | FromRecord | InZone, PlainValidator(_mapped), NUMERIC]] = Field(
+    exceptional_snow: ExceptionalGroundSnow | None = None
+    """Ground snow of the accidental case: a load, `true` for the code's multiple of the map, or `false`."""
         default_factory=dict
     )
     """Ground snow by code, in kN/m2. Or `zone 2`, or `fitted` for this site's own value at the code's

@@ -27,6 +27,26 @@ class Station:
         return "cm" if self.maxima.quantity == "depth" else "kN/m2"
 
 
+@dataclass(frozen=True)
+class PlausibleEnd:
+    """The site's snow at one end of the scatter that it may have."""
+
+    cov: float
+    shape: float  # of a GEV
+    snow: Distribution
+
+
+@dataclass(frozen=True)
+class FromMap:
+    """A Gumbel distribution through the value on a code's map."""
+
+    code: str
+    years: float
+    load: float
+    cov: float
+    ends: tuple[PlausibleEnd, ...] = ()  # the low and the high one; none where the site states its CoV
+
+
 @dataclass(frozen=True, eq=False)
 class Site:
     name: str
@@ -39,6 +59,7 @@ class Site:
     density: "float | DensityLaw | None"
     station: Station | None
     load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
+    from_map: FromMap | None = None
 
 
 @dataclass(frozen=True)

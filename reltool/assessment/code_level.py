@@ -80,7 +80,9 @@ class CodeLevels:
         factor = 1 / max(used.values())
         if abs(factor - 1) < 0.05:
             factor = 0.9
-        raised = _utilisations(_Raised(checker, factor), members)
+        raised = _utilisations(
+            CodeChecker(checker.analysed, checker.combinations.code, Worksheet(), factor), members
+        )
         ratios = []
         for member in members:
             first, second = used[member.id], raised.get(member.id, factor * used[member.id])
@@ -88,14 +90,6 @@ class CodeLevels:
             unstable = 1 / checker.response.limits(member.id).min()
             ratios.append(round(max(first ** (1 / power), float(unstable)), 9))
         return ratios
-
-
-class _Raised(CodeChecker):
-    """The same check under a multiple of every design load."""
-
-    def __init__(self, checker: CodeChecker, factor: float) -> None:
-        super().__init__(checker.analysed, checker.combinations.code, Worksheet())
-        self._weights = factor * self._weights
 
 
 def _utilisations(checker: CodeChecker, members: list[Member]) -> dict[str, float]:

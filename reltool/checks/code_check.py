@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reltool.analysis.analysed import AnalysedStructure
-from reltool.analysis.diagrams import Diagram
+from reltool.analysis.diagrams import Diagram, largest
 from reltool.analysis.response import Response
 from reltool.arrays import Bools, bools, floats
 from reltool.checks.check import (
@@ -28,6 +28,7 @@ from reltool.structure.remarks import NotAssessableError, remark
 from reltool.structure.rules import Action, Code
 
 STABILITY, JOINT, AS_STATED = "loss of stability", "joint", "as stated"
+_TRACE = 1e-3  # of the squash load: an axial force that is not worth showing
 _NEGLIGIBLE = 1e-4  # a utilisation that only the imperfection or the deformation brings
 
 
@@ -43,6 +44,9 @@ class CodeCheck:
     slenderness_limit: float | None = None
     section_class: int | None = None
     critical_factor: float | None = None  # the structure's αcr under this load
+    # In a check that is not axial, the largest forces along the member under this load:
+    axial: float = 0.0
+    own_force: float | None = None  # the moment or the shear, as `unit` says
 
     @property
     def utilisation(self) -> float | None:
@@ -60,11 +64,12 @@ class CodeCheck:
 class CodeChecker:
     """For one analysed structure. A member may be tried with another bar under the same forces."""
 
-    def __init__(self, analysed: AnalysedStructure, code: Code, sheet: Worksheet) -> None:
+    def __init__(self, analysed: AnalysedStructure, code: Code, sheet: Worksheet, times: float = 1.0) -> None:
+        """`times` is a factor on every design load."""
         self.analysed, self.rules, self.sheet = analysed, code.rules, sheet
         self.combinations = Combinations(analysed.structure, code, analysed.loading)
         self.loads = self.combinations.loads
-        self._weights = floats([load.weights for load in self.loads])
+        self._weights = times * floats([load.weights for load in self.loads])
 
     @cached_property
     def response(self) -> Response:
@@ -167,10 +172,13 @@ class CodeChecker:
             return None
         resistance = float(np.broadcast_to(outcome.resistance, used.shape)[path])
         found = self._record(float(used[path]) * resistance, path, check.name, resistance, check.unit)
-        return (
-            found
-            if outcome.section_class is None
-            else replace(found, section_class=int(outcome.section_class[path]))
+        forces, section = situation.forces[path], situation.element.bar.section
+        axial, squash = float(largest(forces.axial)), section.area * situation.element.bar.steel.fy / 1000
+        return replace(
+            found,
+            section_class=None if outcome.section_class is None else int(outcome.section_class[path]),
+            axial=axial if abs(axial) > _TRACE * squash else 0.0,
+            own_force=float(np.abs(forces.moment if check.unit == "kNm" else forces.shear).max()),
         )
 
     def _record(

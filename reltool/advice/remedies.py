@@ -7,7 +7,9 @@ from functools import partial
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
+from reltool.advice.goal import Goal, passes
 from reltool.assessment.result import Assessment, MemberResult
+from reltool.checks.code_check import JOINT, STABILITY, CodeChecker
 from reltool.checks.element import element_of
 from reltool.checks.worksheet import Worksheet
 from reltool.probability.distributions import Distribution, Scaled, scaled
@@ -17,7 +19,7 @@ from reltool.reliability.indices import factor_for, index_of
 from reltool.reliability.members import Reliability
 from reltool.resolver.rewriting import SpecEditor
 from reltool.structure.members import Bar, Joint, Member, Restraints
-from reltool.structure.remarks import Remark, remark
+from reltool.structure.remarks import NotAssessableError, Remark, remark
 from reltool.structure.structure import Structure
 
 _DIVISIONS = (1, 2, 3)
@@ -42,17 +44,30 @@ class Remedies:
     """For the members of one part, under its present forces. Each remedy is entered in the spec."""
 
     def __init__(
-        self, piece: Assessment, new_steel: Structure, part: str, editor: SpecEditor, level: Index
+        self, piece: Assessment, new_steel: Structure, part: str, editor: SpecEditor, goal: Goal
     ) -> None:
         self.analysed, self.structure, self.new_steel = piece.analysed, piece.structure, new_steel
-        self.part, self.editor, self.level = part, editor, level
+        self.part, self.editor, self.goal = part, editor, goal
         self.trials = Reliability(piece.analysed, Worksheet(), with_stability=False)
+        code = piece.structure.code if goal.with_code_check else None
+        self.checker = CodeChecker(piece.analysed, code, Worksheet()) if code else None
+
+    def _utilisation(self, member: Member, *, of_joint: bool = False) -> float:
+        """Zero if the code check is no part of the goal."""
+        try:
+            checks = self.checker.checks(member) if self.checker else []
+        except NotAssessableError:
+            return math.inf
+        own = (check for check in checks if (check.mode == JOINT if of_joint else check.mode != STABILITY))
+        return max((check.utilisation or 0.0 for check in own), default=0.0)
 
     def _reaches(self, member: Member, level: Index) -> bool:
+        if not passes(self._utilisation(member)):
+            return False
         return Index(index_of(self.trials, member, level.period), level.period).reaches(level)
 
     def enter(self, result: MemberResult) -> Iterator[Remedy]:
-        member, level = result.member, self.level
+        member, level = result.member, self.goal.level_of(result)
         if self._reaches(member, level):
             yield self._for_stability(member)
             return
@@ -66,26 +81,31 @@ class Remedies:
             )
             yield remedy
         if member.joint and not self._reaches(replace(steel, joint=member.joint), level):
-            yield self._for_joint(steel, member.joint)
+            yield self._for_joint(steel, member.joint, level)
 
     def _for_stated(self, member: Member, level: Index) -> tuple[Remedy, Member]:
         assert member.resistance
         new = replace(member, proven=False, measuring_error=0.0)
         if (factor := factor_for(partial(index_of, self.trials, new, level.period), level)) is None:
             return Remedy("resistance", remark("no-remedy")), member
+        factor, design = max(factor, self._utilisation(member)), None
+        if self.checker and member.design_resistance:
+            design = math.ceil(10 * _MARGIN * factor * member.design_resistance) / 10
         stated = _as_stated(member.resistance, _MARGIN * factor)
-        self.editor.state(self.part, member.id, resistance=stated, replaced=True, design_resistance=None)
+        self.editor.state(self.part, member.id, resistance=stated, replaced=True, design_resistance=design)
         self.editor.cure(self.part, member.id, _OF_THE_STEEL)
         remedy = Remedy("resistance", remark("new-resistance", mean=stated["mean"]))
-        return remedy, replace(new, resistance=scaled(member.resistance, _MARGIN * factor))
+        stronger = scaled(member.resistance, _MARGIN * factor)
+        return remedy, replace(new, resistance=stronger, design_resistance=design)
 
-    def _for_joint(self, steel: Member, joint: Joint) -> Remedy:
+    def _for_joint(self, steel: Member, joint: Joint, level: Index) -> Remedy:
         def beta_at(factor: float) -> float:
             trial = replace(steel, joint=Joint(scaled(joint.resistance, factor), None))
-            return index_of(self.trials, trial, self.level.period)
+            return index_of(self.trials, trial, level.period)
 
-        if (factor := factor_for(beta_at, self.level)) is None:
+        if (factor := factor_for(beta_at, level)) is None:
             return Remedy("joint", remark("no-remedy"))
+        factor = max(factor, self._utilisation(replace(steel, joint=joint), of_joint=True))
         self.editor.cure(self.part, steel.id, ("joint",))
         if joint.design_resistance:
             needed = math.ceil(_MARGIN * factor * joint.design_resistance)

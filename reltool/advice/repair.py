@@ -1,8 +1,10 @@
 """The plan of repairs that brings every member to a level, and the spec of the repaired structure."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from reltool.advice.goal import Goal, LevelName
 from reltool.advice.remedies import Remedies, Remedy
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.assessment.run import assess
@@ -10,6 +12,7 @@ from reltool.probability.index import Index
 from reltool.reliability.indices import factor_for, index_of
 from reltool.resolver.rewriting import SpecEditor
 from reltool.structure.remarks import Remark
+from reltool.structure.structure import Structure
 
 _ROUNDS = 10  # new steel adds weight and draws force, which can put further members below the level
 
@@ -23,6 +26,7 @@ class Repair:
     added_steel: float | None  # in kg
     before: Index
     after: Index
+    level: Index  # that it had to reach, as repaired
 
     @property
     def risk_removed(self) -> float:
@@ -31,10 +35,21 @@ class Repair:
 
 @dataclass(frozen=True)
 class Plan:
-    level: Index
+    goal: Goal
     repairs: tuple[Repair, ...]  # in the order of work
     before: Assessment
     after: Assessment
+
+    @property
+    def level(self) -> Index:
+        """The number that was asked for, or the table's level of that name."""
+        targets, level = self.before.structure.targets, self.goal.level
+        return getattr(targets, level) if isinstance(level, str) else Index(level, targets.period)
+
+    @property
+    def is_capped(self) -> bool:
+        """Whether some member's own level is below that."""
+        return any(self.goal.level_of(m) != self.level for m in self.after.members if m.reliability)
 
     @property
     def added_steel(self) -> float:
@@ -42,46 +57,56 @@ class Plan:
 
     @property
     def unmet(self) -> list[str]:
-        return [member.id for member in _below(self.after, self.level)]
+        return [member.id for member in _below(self.after, self.goal)]
 
 
-def _below(assessment: Assessment, level: Index) -> list[MemberResult]:
-    return [m for m in assessment.worst_first if m.reliability and not m.reliability.index.reaches(level)]
+def _below(assessment: Assessment, goal: Goal) -> list[MemberResult]:
+    return list(filter(goal.is_missed_by, assessment.worst_first))
 
 
-def plan_repairs(before: Assessment, editor: SpecEditor, beta: float) -> Plan:
+def plan_repairs(before: Assessment, editor: SpecEditor, level: LevelName | float) -> Plan:
     """`editor` is left with the spec of the repaired structure."""
-    level, now, new_steel = Index(beta, before.structure.targets.period), before, editor.in_new_steel()
+    return plan_for(Goal(level), before, editor, lambda structure: structure)
+
+
+def plan_for(
+    goal: Goal, before: Assessment, editor: SpecEditor, loaded: Callable[[Structure], Structure]
+) -> Plan:
+    """`loaded` puts on a structure whatever `before` carries that the spec does not state."""
+    now, new_steel = before, loaded(editor.in_new_steel())
     chosen: dict[str, dict[str, Remedy]] = {}  # by member and kind: a later one replaces an earlier
     for _ in range(_ROUNDS):
         by_part = {
-            name: Remedies(piece, new_steel.pieces[name], name, editor, level)
+            name: Remedies(piece, new_steel.pieces[name], name, editor, goal)
             for name, piece in now.pieces.items()
         }
-        for result in _below(now, level):
+        for result in _below(now, goal):
             chosen.setdefault(result.id, {}).update(
                 (one.kind, one) for one in by_part[result.part or ""].enter(result)
             )
         if not editor.has_changed:
             break
-        now = assess(editor.structure())
+        now = assess(loaded(editor.structure()))
 
     old, new = ({member.id: member for member in side.members} for side in (before, now))
     repairs = (
-        _repair(before, old[name], new[name], list(own.values()), level) for name, own in chosen.items()
+        _repair(before, old[name], new[name], list(own.values()), goal) for name, own in chosen.items()
     )
     return Plan(
-        level, tuple(sorted(filter(None, repairs), key=lambda one: -round(one.risk_removed, 12))), before, now
+        goal, tuple(sorted(filter(None, repairs), key=lambda one: -round(one.risk_removed, 12))), before, now
     )
 
 
 def _repair(
-    before: Assessment, old: MemberResult, new: MemberResult, remedies: list[Remedy], level: Index
+    before: Assessment, old: MemberResult, new: MemberResult, remedies: list[Remedy], goal: Goal
 ) -> Repair | None:
     if not (old.reliability and new.reliability and old.governing):
         return None
     reliability, mode = before.piece_of(old).reliability, old.governing.mode
+    level = goal.level_of(old)
     factor = factor_for(partial(index_of, reliability, old.member, level.period), level)
+    if factor and goal.with_code_check:
+        factor = max(factor, old.utilisation or 0)
     alike = (
         check.resistance
         for check in old.checks
@@ -98,4 +123,5 @@ def _repair(
         sum(masses) if masses else None,
         old.reliability.index,
         new.reliability.index,
+        goal.level_of(new),
     )

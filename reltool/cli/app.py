@@ -21,6 +21,7 @@ from reltool.cli import (
     snow,
     snow_laws,
     solve,
+    spare,
     study,
 )
 from reltool.cli.console import complain, prepare_streams
@@ -82,6 +83,7 @@ for _command in (
     assess.assess,
     report.report,
     repair.repair,
+    spare.spare,
     clearing.clearing,
     solve.solve,
     margin.margin,

@@ -1,7 +1,7 @@
 """reltool repair"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, get_args
 
 import typer
 
@@ -28,7 +28,10 @@ if TYPE_CHECKING:
 def repair(
     spec: StructureFile,
     level: Annotated[
-        str, typer.Option(help="new, repair, emergency, or a β over the period of the targets.")
+        str,
+        typer.Option(
+            help="Each member's own new, repair or emergency level, or a β over the targets' period."
+        ),
     ] = "repair",
     output: Annotated[
         Path | None,
@@ -41,25 +44,23 @@ def repair(
 
     Exits 1 if a member cannot be brought to the level.
     """
+    from reltool.advice.goal import LevelName
     from reltool.advice.repair import plan_repairs
     from reltool.assessment.run import assess
+    from reltool.report.json_repair import plan_record
     from reltool.report.sentences import sentences
     from reltool.resolver.rewriting import SpecEditor
     from reltool.resolver.structure import load_structure
 
     path = workspace.find_spec(spec)
     output = output or path.with_name(f"{path.stem}-repaired.yaml")
+    named = next((name for name in get_args(LevelName) if name == level.lower()), None)
+    wanted = named or measured(level, "", "--level", named=False)
     before = assess(load_structure(path))
-    named = level.lower() in ("new", "repair", "emergency")
-    beta = (
-        getattr(before.structure.targets, level.lower()).beta
-        if named
-        else measured(level, "", "--level", named=False)
-    )
     editor = SpecEditor(path)
-    plan = plan_repairs(before, editor, beta)
+    plan = plan_repairs(before, editor, wanted)
     if as_json:
-        print_json(_record(plan))
+        print_json(plan_record(plan))
     else:
         _show(plan)
     warn(
@@ -76,43 +77,23 @@ def repair(
         raise typer.Exit(1)
 
 
-def _record(plan: "Plan") -> dict[str, Any]:
-    from reltool.report.sentences import sentences
-
-    return {
-        "level": plan.level.beta,
-        "period": plan.level.period,
-        "class_before": plan.before.safety_class,
-        "class_after": plan.after.safety_class,
-        "action_after": plan.after.action,
-        "added_steel": plan.added_steel,
-        "repairs": [
-            {
-                "member": r.member,
-                "factor": r.factor,
-                "required_resistance": r.resistance,
-                "remedy": "; ".join(sentences(r.remedies)),
-                "added_steel": r.added_steel,
-                "beta_before": r.before.beta,
-                "beta_after": r.after.beta,
-                "risk_removed": r.risk_removed,
-            }
-            for r in plan.repairs
-        ],
-        "unmet": plan.unmet,
-        "warnings": sentences(plan.after.warnings),
-    }
-
-
 def _show(plan: "Plan") -> None:
-    from reltool.report.sentences import sentences
-
     level = f"β = {plan.level.beta:g} over {plan.level.period:g} years"
+    if plan.is_capped:
+        level = f"its own {plan.goal.level} level (at most {level})"
     if not plan.repairs:
         say(f"Every assessed member reaches {level}. There is nothing to repair.")
         return
-    say(f"To reach {level}, in the order of the risk removed:\n", "bold")
+    say(f"To bring each member to {level}, in the order of the risk removed:\n", "bold")
+    show_repairs(plan)
+
+
+def show_repairs(plan: "Plan") -> None:
+    from reltool.report.sentences import sentences
+
     headers = ["member", "needs\nkN(m)", "times\ntoday's", "remedy", "added\nkg", "β\nbefore", "\nafter"]
+    if plan.is_capped:
+        headers.append("own\nlevel")
     rows = (
         [
             r.member,
@@ -122,6 +103,7 @@ def _show(plan: "Plan") -> None:
             number(r.added_steel, 0),
             number(r.before.beta),
             number(r.after.beta),
+            *([number(r.level.beta)] if plan.is_capped else []),
         ]
         for r in plan.repairs
     )

@@ -28,6 +28,8 @@ class MemberResult:
     utilisation: float | None
     snow_limit: float | None
     residual_life: int | None
+    code_level: float | None = None
+    class_by_table: str | None = None
 
 
 class Result:

@@ -5,7 +5,9 @@ name: Corroded hall at Pleven, 18 m span
 
 site: pleven
 code: eurocode-bg
-model: jcss
+model: eurocode-calibration
+targets: existing-roofs
+year_built: 1991
 consequence_class: CC2
 service_life: 30
 

@@ -5,7 +5,8 @@ name: Workshop in München, 15 m span
 
 site: munich.yaml
 code: eurocode
-model: jcss
+model: eurocode-calibration
+targets: existing-roofs
 consequence_class: CC2
 service_life: 50
 

@@ -5,7 +5,8 @@ name: Portal hall at Plovdiv, 15 m span
 
 site: {extends: plovdiv, wind: {basic_speed: 26, terrain: III}}
 code: eurocode-bg
-model: jcss
+model: eurocode-calibration
+targets: existing-roofs
 consequence_class: CC2
 service_life: 50
 

@@ -90,7 +90,7 @@ def _life_safety_by_year(targets: Targets) -> Floats:
 
 
 def _life(by_year: Floats, levels: Levels, floors: Floats | None) -> Life:
-    """Where the emergency level is capped, the caps' annual floor takes the place of the life-safety floor."""
+    """Where a cap lowers the emergency level, its annual floor takes the place of the life-safety floor."""
     limits = np.full((4, LONGEST_LIFE), -np.inf)
     limits[:3] = [[level.beta] for level in levels]
     if floors is not None:

@@ -131,6 +131,14 @@ class MemberResult:
     def residual_life(self) -> int | None:
         return self.life.residual if self.life else None
 
+    def ends_within(self, years: float) -> bool:
+        """Whether it passes under the life-safety floor by then."""
+        return self.floor_crossing is not None and self.floor_crossing <= years
+
+    @property
+    def fails_the_code(self) -> bool:
+        return any((check.utilisation or 0) > 1 or check.too_slender for check in self.checks)
+
     @property
     def has_weak_joint(self) -> bool:
         """Kowal's second gross error."""

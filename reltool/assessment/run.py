@@ -10,6 +10,7 @@ from reltool.assessment.parts import by_part, joined
 from reltool.assessment.questions import questions
 from reltool.assessment.result import Assessment
 from reltool.assessment.snow_uncertainty import snow_uncertainty
+from reltool.assessment.steel_used import steels_used
 from reltool.assessment.warnings import warnings_of_a_part, warnings_of_the_whole
 from reltool.checks.code_check import CodeChecker
 from reltool.checks.worksheet import Worksheet
@@ -34,7 +35,7 @@ def assess(structure: Structure, *, verify: bool = False) -> Assessment:
     return replace(
         found,
         warnings=(*by_part(found, warnings_of_a_part), *warnings_of_the_whole(found)),
-        assumptions=by_part(found, assumptions),
+        assumptions=(*by_part(found, steels_used), *by_part(found, assumptions)),
         not_checked=by_part(found, not_checked),
     )
 

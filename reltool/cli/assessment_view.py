@@ -7,8 +7,11 @@ from reltool.assessment.classes import CLASSES
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.cli.console import number, print_table, say
 from reltool.errors import listing
-from reltool.report import verdict, words
+from reltool.report import actions, verdict, words
+from reltool.report.member_rows import forces_of
+from reltool.report.naming import short_check
 from reltool.report.sentences import asked, sentence
+from reltool.report.site_lines import site_lines
 
 STYLES = {"new": "green", "repair": "yellow", "emergency": "bold red", None: "magenta"}
 
@@ -19,14 +22,9 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
         STYLES[assessment.safety_class],
     )
     say(f"{verdict.headline(assessment)} {verdict.risk(assessment)}")
-    say()
-    for task in verdict.what_to_do(assessment):
-        say(task, indent=2)
-    if assessment.questions:
-        say()
-        say("Open questions", "bold")
-    for question in assessment.questions:
-        say(asked(question), indent=2)
+    _show_list("This winter", actions.this_winter(assessment))
+    _show_list("To plan", actions.to_plan(assessment))
+    _show_list("Open questions", [asked(question) for question in assessment.questions])
     say()
     years = f"{assessment.structure.targets.period:g} yr"
     _show_members(assessment, years, most)
@@ -36,20 +34,28 @@ def show_assessment(assessment: Assessment, most: int | None) -> None:
     _show_verifications(assessment, years)
 
 
+def _show_list(heading: str, items: list[str]) -> None:
+    if items:
+        say()
+        say(heading, "bold")
+    for item in items:
+        say(item, indent=2)
+
+
 def _show_members(assessment: Assessment, years: str, most: int | None) -> None:
     headers = [
         "member",
         "class",
         "action",
         f"β\n{years}",
-        "β\n1 yr",
-        "force\nkN(m)" if any(m.check and m.check.unit == "kNm" for m in assessment.members) else "force\nkN",
+        "code\nlevel",
+        "check",
+        "kN, kNm",
         "utili-\nsation",
-        "snow limit\nkN/m2",
-        "life\nyears",
+        "snow\nlimit",
     ]
     members = assessment.worst_first
-    print_table(headers, map(_row, members[:most]), left=(0, 1, 2))
+    print_table(headers, map(_row, members[:most]), left=(0, 1, 2, 5))
     if most and len(members) > most:
         say(f"and {len(members) - most} more; --all lists them.")
 
@@ -62,23 +68,19 @@ def _show_summary(assessment: Assessment) -> None:
         if name or assessment.count(name)
     ]
     say(f"Members: {', '.join(counts)}.")
+    capped = ", or less where the code level is lower" if targets.caps else ""
     say(
         f"Limits of β over {words.years(targets.period)} for {targets.consequence_class}: "
-        f"new {targets.new.beta:g}, "
-        f"repair {targets.repair.beta:g}, emergency {targets.emergency.beta:g}."
+        f"new {targets.new.beta:g}, repair {targets.repair.beta:g}, emergency "
+        f"{targets.emergency.beta:g}{capped}."
     )
-    if system := assessment.system:
-        whole = f"β = {system.index.beta:.2f} over {words.years(targets.period)}"
+    lines = [verdict.as_a_whole(assessment), *verdict.comparisons(assessment), *site_lines(assessment)]
+    for line in filter(None, [*lines, verdict.life(assessment)]):
+        say(line)
+    if not actions.this_winter(assessment) and (sheet := clearing(assessment)):
         say(
-            "The structure as a whole: "
-            f"{whole} (simple bounds {system.lower.beta:.2f} and {system.upper.beta:.2f})."
-        )
-    for remark in filter(None, (verdict.against_the_code(assessment), verdict.light_roof(assessment))):
-        say(remark)
-    if sheet := clearing(assessment):
-        say(
-            f"Residual life: {words.years(assessment.residual_life or 0)}. Clear the roof at "
-            f"{sheet.clear.load:.2f} kN/m2 of snow, and leave the building at {sheet.leave.load:.2f}."
+            f"Clear the roof at {sheet.clear.load:.2f} kN/m² of snow, and leave the building at "
+            f"{sheet.leave.load:.2f}."
         )
 
 
@@ -119,9 +121,9 @@ def _row(member: MemberResult) -> list[str | Text]:
         Text(member.safety_class or "not assessed", STYLES[member.safety_class]),
         "no force" if member.safety_class and not member.reliability else member.action or "-",
         words.beta_text(member.beta),
-        words.beta_text(member.beta_annual),
-        number(member.check.force if member.check and member.check.unit else None, 1),
+        words.beta_text(member.code_level),
+        short_check(member.governing.mode.name) if member.governing else "-",
+        forces_of(member, units=False),
         number(member.utilisation),
         number(member.snow_limit and rounded_down(member.snow_limit)),
-        number(member.residual_life, 0),
     ]

@@ -89,7 +89,7 @@ class Reliability:
         return roof_factor(lognormal_factor(self.sheet, uncertainty))
 
     def capacities(self, members: Sequence[Member], stronger: Numbers = 1.0) -> list[MemberCapacity | Remark]:
-        """Or why a member has none. `stronger` is a factor on each one's resistances. Like members share one."""
+        """Or why a member has none. `stronger` multiplies the resistances. Like members share one."""
         keys: list[object] = []
         drafts: dict[object, list[_Draft] | Remark] = {}
         for member, factor in zip(members, np.broadcast_to(stronger, len(members)).tolist(), strict=True):

@@ -5,13 +5,14 @@ from reltool.advice.repair import Plan
 from reltool.assessment.result import Assessment
 from reltool.assessment.warnings import family_choice
 from reltool.assessment.worked import worked_members
-from reltool.report import verdict
+from reltool.report import actions, verdict
 from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
 from reltool.report.document import Report
 from reltool.report.drawing import structure_drawing
 from reltool.report.forces import force_tables
-from reltool.report.member_rows import MOST_ROWS, full_table, member_rows
+from reltool.report.member_rows import MOST_ROWS, forces_of, full_table, member_rows
 from reltool.report.sentences import sentences
+from reltool.report.site_lines import site_lines
 from reltool.report.snow_charts import probability_plot, record_chart
 from reltool.snow.fitting import METHOD_NAMES
 
@@ -32,10 +33,17 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "targets": structure.targets,
         "headline": verdict.headline(assessment),
         "risk": verdict.risk(assessment),
-        "what_to_do": list(verdict.what_to_do(assessment)),
+        "this_winter": actions.this_winter(assessment),
+        "to_plan": actions.to_plan(assessment),
+        "comparisons": verdict.comparisons(assessment),
+        "site_lines": site_lines(assessment),
+        "life": verdict.life(assessment),
+        "forces_of": forces_of,
+        # For users' own templates:
+        "what_to_do": [*actions.this_winter(assessment), *actions.to_plan(assessment)],
         "against_the_code": verdict.against_the_code(assessment),
-        "family_choice": family_choice(assessment),
         "light_roof": verdict.light_roof(assessment),
+        "family_choice": family_choice(assessment),
         "plan": plan,
         "clearing": clearing(assessment),
         "warnings": sentences(assessment.warnings),

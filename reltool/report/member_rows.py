@@ -25,6 +25,19 @@ def member_rows(assessment: Assessment) -> list[Row]:
     return [Row(first, len(rest)) for first, *rest in groups.values()][:MOST_ROWS]
 
 
+def forces_of(member: MemberResult, *, units: bool = True) -> str:
+    """The design forces in the check that governs its β. Without units, a lone moment is marked M."""
+    if (check := member.governing_check) is None or not check.unit:
+        return "-"
+    axial, other = (check.force, None) if check.is_axial else (check.axial, check.own_force)
+    if units:
+        parts = [f"{axial:z.1f} kN" if axial else "", "" if other is None else f"{other:.1f} {check.unit}"]
+        return ", ".join(filter(None, parts))
+    if other is None:
+        return f"{axial:z.1f}"
+    return f"{axial:z.0f}, {other:.0f}" if axial else f"{'M' if check.unit == 'kNm' else 'V'} {other:.1f}"
+
+
 def full_table(assessment: Assessment) -> bytes:
     period, rows, forces = assessment.structure.targets.period, [], {}
     for name, piece in assessment.pieces.items():

@@ -1,17 +1,15 @@
 """The finding in plain words, for the terminal and the first page of the report."""
 
-from collections.abc import Iterator
-
-from reltool.advice.clearing import rounded_down
-from reltool.assessment.result import Assessment
-from reltool.errors import listing
+from reltool.assessment.classes import REMEDIES
+from reltool.assessment.result import Assessment, MemberResult
 from reltool.probability.index import BETA_LIMIT
+from reltool.reliability.members import LONGEST_LIFE
+from reltool.report.naming import named
 from reltool.report.words import beta_text, odds, years
-from reltool.units import GRAVITY
 
 _HEADLINES = {
     "none": "The roof is as safe under snow as a new one must be.",
-    "monitor": "The roof is less safe under snow than a new one must be, but needs no strengthening.",
+    "monitor": "The roof misses the target for a new one, but needs no strengthening.",
     "strengthen": "The roof is not safe enough under snow, and needs strengthening.",
     "restrict": "The roof is not safe under snow. Act before the next snowfall.",
     None: "The roof cannot be classed, because some members could not be assessed.",
@@ -21,7 +19,13 @@ _HEADLINES = {
 def headline(assessment: Assessment) -> str:
     if assessment.count(None) and assessment.action == "monitor":
         return "Some members could not be assessed, and may be far weaker than the rest."
-    if assessment.weakest and assessment.weakest.is_lifted:
+    if assessment.action in ("none", "monitor"):
+        life = assessment.structure.targets.service_life
+        if any(member.ends_within(life) for member in assessment.members):
+            return "The roof may stay in use, but not for the whole of its service life as it stands."
+        if any(member.fails_the_code for member in assessment.members):
+            return "By its β the roof needs no strengthening, but it fails a check of its design code."
+    if assessment.worst_first[0].is_lifted:
         return (
             _HEADLINES[assessment.action]
             .replace("under snow", "under snow and wind")
@@ -43,64 +47,9 @@ def risk(assessment: Assessment) -> str:
         f"The chance that its {which} member, {weakest.id}, "
         f"fails within {years(index.period)} is {odds(index.pf)} "
         f"({beta}). "
-        f"A new roof of class {targets.consequence_class} is allowed {odds(targets.new.pf)} "
+        f"The target for a new roof of class {targets.consequence_class} is {odds(targets.new.pf)} "
         f"(β = {targets.new.beta:g})."
     )
-
-
-def what_to_do(assessment: Assessment) -> Iterator[str]:
-    if restrict := assessment.needing("restrict"):
-        yield (
-            "Unload the roof or close the building while snow lies on it, "
-            f"then strengthen {listing(restrict)}."
-        )
-    if strengthen := assessment.needing("strengthen"):
-        yield f"Plan to strengthen {listing(strengthen)}."
-    if lifted := [
-        m.id for m in assessment.worst_first if m.is_lifted and m.action in ("restrict", "strengthen")
-    ]:
-        yield f"It is wind that endangers {listing(lifted)}, in any season, and clearing snow does not help."
-    limit = assessment.snow_limit
-    if limit == 0:
-        yield "Keep all snow off the roof: under its own weight alone it misses the repair level."
-    elif limit and (restrict or strengthen):
-        yield (
-            f"Until then, keep the snow on the roof under {rounded_down(limit):.2f} kN/m² "
-            f"({int(rounded_down(limit) / GRAVITY)} kg/m²), and clear it evenly."
-        )
-    if monitor := assessment.needing("monitor"):
-        yield (
-            f"Keep watch on {listing(monitor)}: below the level of a new roof, "
-            "but at what a repair must reach."
-        )
-    if unsafe := [
-        m.id
-        for m in assessment.worst_first
-        if m.meets_life_safety is False and m.action in ("none", "monitor")
-    ]:
-        yield (
-            f"Strengthen {listing(unsafe)}, or assess again within {years(assessment.residual_life or 0)}: "
-            "the life-safety floor does not hold over the service life."
-        )
-    if unknown := assessment.needing(None):
-        yield (
-            f"Supply what is missing for {listing(unknown)}, as the warnings say, "
-            "or assess them by other means."
-        )
-    failing = [
-        m.id
-        for m in assessment.worst_first
-        if any((c.utilisation or 0) > 1 or c.too_slender for c in m.checks)
-    ]
-    if failing:
-        yield f"Look into {listing(failing)}, where the design code's check fails."
-    elif assessment.action == "none":
-        if assessment.questions:
-            yield "Answer the open questions, on which this verdict depends."
-        elif assessment.warnings:
-            yield "Settle the warnings; beyond that, the usual inspections."
-        else:
-            yield "Nothing, beyond the usual inspections."
 
 
 def against_the_code(assessment: Assessment) -> str | None:
@@ -127,7 +76,8 @@ def against_the_code(assessment: Assessment) -> str | None:
             "the code still applies."
         )
     return (
-        f"{found} Its β still falls short of a new roof's. The code puts fixed factors on a ground snow of "
+        f"{found} Its β still falls short of the target for a new roof. The code puts fixed factors on a "
+        "ground snow of "
         f"{code.ground_snow:.2f} kN/m², "
         f"while this site sees {site.snow.return_level(50):.2f} once in 50 years and "
         f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "
@@ -142,3 +92,118 @@ def light_roof(assessment: Assessment) -> str | None:
         f"This is a light roof: the 50-year snow is {assessment.snow_ratio:.1f} times "
         "the permanent load, so the margin on its own weight leaves little reserve for a rare winter."
     )
+
+
+def beside_todays_code(assessment: Assessment) -> str | None:
+    """How the roof compares with one that today's Eurocode would just allow on its site."""
+    levelled = [member for member in assessment.worst_first if member.code_level is not None]
+    if not levelled:
+        return None
+    code, member = assessment.structure.todays_code, levelled[0]
+    if below := [other for other in levelled if _shortfall(other) > 0.005]:
+        member = max(below, key=_shortfall)
+        outcome = f"This roof is less safe than that, in {named(assessment, (other.id for other in below))}."
+    elif len(levelled) < sum(other.beta is not None for other in assessment.members) or assessment.count(
+        None
+    ):
+        outcome = "The members that can be compared are at least as safe as that."
+    else:
+        outcome = "This roof is at least as safe as one built to that code."
+    return (
+        f"Built just to today's {code.rules.id}, for a ground snow of {code.ground_snow:.2f} kN/m², "
+        f"{member.id} would "
+        f"have β = {beta_text(member.code_level)}; it has {beta_text(member.beta)}. {outcome}"
+    )
+
+
+def _shortfall(member: MemberResult) -> float:
+    return (member.code_level or 0) - (member.beta or 0)
+
+
+def by_the_table(assessment: Assessment) -> str | None:
+    """What the caps do to the verdict, or would do to it."""
+    targets = assessment.structure.targets
+    actions = [action for member in assessment.members if (action := member.by_table[1])]
+    uncapped = max(actions, key=REMEDIES.index, default=None)
+    if uncapped not in ("strengthen", "restrict"):
+        return None
+    if targets.caps is None:
+        if any(_shortfall(m) > 0.005 or m.code_level is None for m in _weak(assessment)):
+            return None
+        return (
+            f"It is the table of {targets.identity.id} that asks for more than the code gives. "
+            "`targets: existing-roofs` caps its limits at the code's own level."
+        )
+    if uncapped == assessment.action:
+        return f"The table without its caps would say the same: {assessment.class_by_table} ({uncapped})."
+    return (
+        f"By the table without its caps, the roof would be classed {assessment.class_by_table} ({uncapped}). "
+        "The caps hold each limit at the code's own level, and are reltool's judgement, not a standard's."
+    )
+
+
+def _weak(assessment: Assessment) -> list[MemberResult]:
+    return [member for member in assessment.worst_first if member.action in ("strengthen", "restrict")]
+
+
+def why_in_spite_of_the_code(assessment: Assessment) -> str | None:
+    """For a roof that passes its code, and must be strengthened all the same."""
+    weak, structure = _weak(assessment), assessment.structure
+    if not weak or assessment.utilisation is None or assessment.utilisation > 1:
+        return None
+    member, caps, today = weak[0], structure.targets.caps, structure.todays_code
+    lead = f"{member.id} passes the code's check, yet needs strengthening"
+    if (level := member.at_the_code) and level.utilisation > 1.005:
+        return (
+            f"{lead}: under today's {today.rules.id}, with a ground snow of {today.ground_snow:.2f} kN/m², "
+            f"its utilisation would be {level.utilisation:.2f}."
+        )
+    if caps and (annual := member.beta_annual or 0) < caps.least_annual:
+        return (
+            f"{lead}: its β for a single year is {annual:.2f}, under the floor of {caps.least_annual:g} "
+            "that no cap "
+            "goes below. The rare winters of this site exceed the code's snow by more than the roof has in "
+            "reserve."
+        )
+    if _shortfall(member) > 0.005:
+        causes = (one.kind for one in assessment.influences if not one.members or member.id in one.members)
+        is_rust = member.member.corrosion is not None
+        what = "the corrosion that is still to come" if is_rust else "what is known of its condition"
+        if is_rust or any(causes):
+            return f"{lead}: {what} takes it under the code's own level, and the check does not count that."
+        return None
+    return (
+        f"{lead}: the code itself does not reach the limits of {structure.targets.identity.id} on this roof."
+    )
+
+
+def life(assessment: Assessment) -> str | None:
+    """The residual life, in words that agree with the class."""
+    left, period = assessment.residual_life, assessment.structure.targets.period
+    if left is None or assessment.count(None):
+        return None
+    if assessment.action != "restrict":
+        return f"Residual life: {years(left)}{' or more' if left == LONGEST_LIFE else ''}."
+    if not left:
+        return "The roof has no residual life as it stands."
+    return (
+        f"The risk adds up with every winter in which the roof is not cleared. It passes the limit after "
+        f"{years(left)}, and the class is judged over {years(period)}."
+    )
+
+
+def as_a_whole(assessment: Assessment) -> str | None:
+    if (system := assessment.system) is None:
+        return None
+    return (
+        f"The structure as a whole: β = {system.index.beta:.2f} over {years(system.index.period)} (simple "
+        "bounds "
+        f"{system.lower.beta:.2f} and {system.upper.beta:.2f}). The limits are for single members, so this "
+        "sets no class."
+    )
+
+
+def comparisons(assessment: Assessment) -> list[str]:
+    """The verdict beside the design code and the table of targets."""
+    found = (against_the_code, beside_todays_code, why_in_spite_of_the_code, by_the_table, light_roof)
+    return [text for compare in found if (text := compare(assessment))]

@@ -60,7 +60,7 @@ class ModelSpec(LibraryFile):
     area: Uncertainty | None = None
     resistance_model: Uncertainty | None = None
     resistance_models: dict[str, Uncertainty] = Field(default_factory=dict)
-    """In place of `resistance_model`, by kind: tension, buckling, bending, shear, lateral-torsional buckling."""
+    """In its place, by kind: tension, buckling, bending, shear or lateral-torsional buckling."""
     effect_model: Uncertainty | None = None
     moment_model: Uncertainty | None = None
     """In place of `effect_model`, for members in bending."""

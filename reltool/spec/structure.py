@@ -275,7 +275,7 @@ class StructureSpec(File):
     service_from: Number | None = None
     """The year in which those start, to set against the site's cycle of snowy winters."""
     year_built: Annotated[int, Field(ge=1800, le=2200)] | None = None
-    """A model may give older steel a lower yield strength. It does not hold for a member that is `replaced`."""
+    """A model may give older steel a lower yield strength. A `replaced` member is new."""
     reference_period: Years | None = None
     """The period for classes, in place of the target table's own."""
     batch_correlation: Annotated[Share, Field(le=1)] = 0.75

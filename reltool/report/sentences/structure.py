@@ -84,7 +84,8 @@ _WARNINGS = {
     ),
     "system-bound": (
         "The sum of the members' risks gives β = {lower:.2f} over {period}, which would class the structure "
-        "{by_sum}. As a series system under one snow it has β = {beta:.2f}, which is {as_series}."
+        "{by_sum}. As a series system under one snow it has β = {beta:.2f}, which is {as_series}. "
+        "The verdict is that of the members, for which the limits are meant."
     ),
 }
 
@@ -92,6 +93,15 @@ _ASSUMPTIONS = {
     "even-corrosion": (
         "Corrosion is even, on both faces of open sections and the outside of hollow ones. Snow limits are "
         "for today's steel."
+    ),
+    "modern-steel": (
+        "{steel} is taken as modern steel, with a mean yield strength of {mean:.0f} MPa. If it was built in "
+        "before {since:g}, state `year_built`."
+    ),
+    "old-steel": "{steel} is older than {since:g}, and gets the lower mean yield strength of {mean:.0f} MPa.",
+    "unknown-steel": (
+        "{steel} is not one of today's European grades, and gets the lower mean yield strength of "
+        "{mean:.0f} MPa."
     ),
     "no-corrosion": "The steel is as described, and stays so.",
     "survival-counts": (

@@ -12,6 +12,7 @@ Remedy = Literal["none", "monitor", "strengthen", "restrict"]
 
 CLASSES: tuple[SafetyClass, ...] = ("new", "repair", "emergency")  # from best to worst
 REMEDIES: tuple[Remedy, ...] = ("none", "monitor", "strengthen", "restrict")
+_STEEPER = 1.5  # how much faster β over 50 years falls than the annual one, near the floor
 
 
 def classify(index: Index, targets: Targets | Levels) -> tuple[SafetyClass, Remedy]:
@@ -28,10 +29,11 @@ def capped_levels(targets: Targets, code_level: CodeLevel | None, beta: float, a
     """The limits of a member with these indices."""
     if (caps := targets.caps) is None or code_level is None:
         return targets.levels
-    # The annual floor as an index over the period. The member is under it exactly if its own annual β is.
-    floor = beta + caps.least_annual - annual
+    # The annual floor as an index over the period. That is an estimate, but the member is under it exactly
+    # if its own annual β is under the floor.
+    floor = beta + _STEEPER * (caps.least_annual - annual)
     if annual >= caps.least_annual:
-        floor = min(code_level.beta + caps.least_annual - code_level.annual, beta)
+        floor = min(code_level.beta + _STEEPER * (caps.least_annual - code_level.annual), beta)
 
     def capped(level: Index, below: float) -> Index:
         return Index(min(level.beta, max(code_level.beta - below, floor)), level.period)

@@ -7,7 +7,6 @@ from reltool.analysis.analysed import AnalysedStructure
 from reltool.errors import NoResultError
 from reltool.files import file_error
 from reltool.report.sentences import sentences
-from reltool.resolver.code import zone_snow
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library, yaml_files
 from reltool.resolver.plausibility import doubts_about
@@ -16,6 +15,7 @@ from reltool.resolver.sections import Catalogue
 from reltool.resolver.site import resolve_site
 from reltool.resolver.structure import awaits_sections, load_structure, referred
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.resolver.zones import check_zones
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import ClassName
 from reltool.spec.kinds import model_of
@@ -60,9 +60,7 @@ def check_file(path: Path) -> tuple[str, ...]:
         case "code":
             run_examples(library.open(path, CodeSpec), library)
         case "zones":
-            zones = library.open(path, ZonesSpec)
-            for zone in zones.spec.zones:
-                zone_snow(zones, zone, 100.0)
+            check_zones(library.open(path, ZonesSpec))
         case "study":
             check_study(load_study(path))
         case "model":

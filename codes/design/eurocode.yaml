@@ -51,6 +51,14 @@ curved_roof:
   per_rise: 10
   highest: 2.0
   lesser_side: 0.5
+solar_rows:
+  source: EN 1991-1-3:2025, rows of tilted panels; the edition of 2003 has no rule for them
+  verified: false  # the symbol for the height was inferred
+  weight: 2.0
+  highest: 1.0
+  margin: 4
+  up_to_pitch: 5
+exceptional_snow: {factor: 2.0, source: "EN 1991-1-3:2003, 4.3", verified: true}
 wind_factor: {value: 1.5, source: "EN 1990:2002, table A1.2(B)", verified: true}
 
 elastic_modulus: {value: 210000, source: "EN 1993-1-1:2005, 3.2.6", verified: true}

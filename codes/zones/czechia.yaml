@@ -14,3 +14,6 @@ zones:  # ground snow in kN/m2, at an altitude of A m
   V: 2.5
   VI: 3.0
   VII: 4.0
+
+examples:
+  - {name: "a zone holds at any altitude", zone: III, altitude: 400, ground_snow: 1.5}

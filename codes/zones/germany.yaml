@@ -13,3 +13,6 @@ zones:  # ground snow in kN/m2, at an altitude of A m
   2: max(0.85, 0.25 + 1.91*((A + 140)/760)^2)
   2a: 1.25*max(0.85, 0.25 + 1.91*((A + 140)/760)^2)
   3: max(1.10, 0.31 + 2.91*((A + 140)/760)^2)
+
+examples:
+  - {name: "0.25 + 1.91·1²", zone: 2, altitude: 620, ground_snow: 2.16}

@@ -12,3 +12,6 @@ zones:  # ground snow in kN/m2, at an altitude of A m
   3: max(1.2, 0.006*A - 0.6)
   4: 1.6
   5: max(2.0, 0.93*exp(0.00134*A))
+
+examples:
+  - {name: "0.006·500 − 0.6", zone: 3, altitude: 500, ground_snow: 2.4}

@@ -13,3 +13,6 @@ zones:  # ground snow in kN/m2, at an altitude of A m
   4: 0.15 + (0.1*4 + 0.05) + (A - 100)/525
   5: 0.15 + (0.1*5 + 0.05) + (A - 100)/525
   6.5: 0.15 + (0.1*6.5 + 0.05) + (A - 100)/525
+
+examples:
+  - {name: "0.15 + 0.35 + 105/525", zone: 3, altitude: 205, ground_snow: 0.7}

@@ -3,14 +3,17 @@
 from reltool.checks.check import Basis, Situation, axial_resistance, checks_for
 from reltool.checks.code_check import AS_STATED, JOINT, STABILITY, CodeCheck, CodeChecker, element_for
 from reltool.checks.worksheet import Worksheet
-from reltool.loads.combinations import DesignLoad, Term
+from reltool.loads.combinations import ACCIDENTAL, DesignLoad, Term
 from reltool.structure.members import Member
+from reltool.structure.rules import Cited
 
 _LOADS = {
     "G_k": "the permanent load",
     "W_k": "the steel's weight",
     "P_k": "point loads and extras",
+    "R_k": "rain in the snow",
     "S_k": "snow",
+    "S_Ad": "exceptional snow",
     "Q_w": "wind",
 }
 _FACTORS = {
@@ -21,7 +24,9 @@ _FACTORS = {
     "γ_Q": "Factor on snow",
     "ψ_0": "Combination factor for snow",
     "γ_w": "Factor on wind",
+    "γ_A": "Factor on every load of the accidental case",
 }
+_GROUND_SNOW = {"S_k": "s_k", "S_Ad": "s_Ad"}
 
 
 def write_out_check(checker: CodeChecker, member: Member, check: CodeCheck, sheet: Worksheet) -> None:
@@ -60,15 +65,21 @@ def _factors(term: Term, sheet: Worksheet) -> str:
     return "·".join(written)
 
 
-def _roof_snow(checker: CodeChecker, sheet: Worksheet) -> float:
+def _roof_snow(checker: CodeChecker, term: Term, sheet: Worksheet) -> float:
     combinations, code = checker.combinations, checker.combinations.code
-    sheet.note(
-        "Ground snow of the code", "s_k", code.ground_snow, "kN/m²", code.rules.snow_altitude_factor or "site"
-    )
+    if term.symbol == "S_Ad":
+        ground = sheet.note("Exceptional ground snow", "s_Ad", code.exceptional_snow or 0.0, "kN/m²", "site")
+    else:
+        source = code.rules.snow_altitude_factor or "site"
+        ground = sheet.note("Ground snow of the code", "s_k", code.ground_snow, "kN/m²", source)
     if code.rules.snow_factor.by_return_period:
         sheet.note("Return period of the design snow", "T", code.return_period, "years", "Bilyk et al.")
     by = "stated" if checker.analysed.structure.roof.snow_shape else code.rules.snow_shape
-    return code.ground_snow * sheet.note("Roof snow over ground snow", "μ", combinations.shape, by=by)
+    return ground * sheet.note("Roof snow over ground snow", "μ", combinations.shape, by=by)
+
+
+def _rule_of(checker: CodeChecker, load: DesignLoad) -> Cited | None:
+    return checker.rules.exceptional_snow if load.name == ACCIDENTAL else checker.rules.combinations
 
 
 def _name(load: DesignLoad) -> str:
@@ -81,30 +92,30 @@ def _design_force(checker: CodeChecker, member: Member, check: CodeCheck, sheet:
     effects = linear.axial[:, linear.columns[member.id]] * (1 if check.force > 0 else -1)
     for term in check.load.terms:
         force = float(term.weights @ effects)
-        if term.symbol == "S_k" and (on_roof := _roof_snow(checker, sheet)):
+        if term.symbol in _GROUND_SNOW and (on_roof := _roof_snow(checker, term, sheet)):
             sheet.note(
                 f"Force under 1 kN/m² of roof snow ({check.load.arrangement})", "k", force / on_roof, "kN"
             )
-            sheet.note("Force from snow", "S_k = {k}·{μ}·{s_k}", force, "kN")
+            product = f"{term.symbol} = {{k}}·{{μ}}·{{{_GROUND_SNOW[term.symbol]}}}"
+            sheet.note(f"Force from {_LOADS[term.symbol]}", product, force, "kN")
         else:
             sheet.note(f"Force from {_LOADS[term.symbol]}", term.symbol, force, "kN")
         written.append(f"{_factors(term, sheet)}·{{{term.symbol}}}")
     equation = "N_Ed = " + " + ".join(written)
-    sheet.note(
-        f"Design force, by {check.load.name}", equation, abs(check.force), "kN", checker.rules.combinations
-    )
+    rule = _rule_of(checker, check.load)
+    sheet.note(f"Design force, by {check.load.name}", equation, abs(check.force), "kN", rule)
 
 
 def _design_load(checker: CodeChecker, check: CodeCheck, sheet: Worksheet) -> None:
     """The factors with which the loads went into the analysis."""
     for term in check.load.terms:
-        if term.symbol == "S_k":
-            on_roof = _roof_snow(checker, sheet)
+        if term.symbol in _GROUND_SNOW:
+            on_roof = _roof_snow(checker, term, sheet)
             equation, what = (
-                f"s_d = {_factors(term, sheet)}·{{μ}}·{{s_k}}",
+                f"s_d = {_factors(term, sheet)}·{{μ}}·{{{_GROUND_SNOW[term.symbol]}}}",
                 f"Design snow, by {_name(check.load)}",
             )
-            sheet.note(what, equation, term.factor * on_roof, "kN/m²", checker.rules.combinations)
+            sheet.note(what, equation, term.factor * on_roof, "kN/m²", _rule_of(checker, check.load))
         else:
             equation = f"f_{term.symbol[0]} = {_factors(term, sheet)}"
             sheet.note(f"Whole factor on {_LOADS[term.symbol]}", equation, term.factor)

@@ -13,7 +13,7 @@ from reltool.errors import InputError, Place, Problem
 if TYPE_CHECKING:
     from reltool.studies.comparison import Effect
 
-_KINDS = ("code", "targets", "model", "zones", "catalogue", "density", "steels", "practice")
+_KINDS = ("code", "targets", "model", "zones", "climate", "catalogue", "density", "steels", "practice")
 
 
 def list_(as_json: AsJson = False) -> None:

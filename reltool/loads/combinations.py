@@ -11,8 +11,10 @@ import numpy as np
 from reltool.arrays import Bools, Floats, floats
 from reltool.loads.loading import Loading
 from reltool.snow.return_periods import tabulated_factor
-from reltool.structure.rules import Cited, Code, Combination, Factor
+from reltool.structure.rules import Cited, Code, Combination, Factor, LoadKind
 from reltool.structure.structure import Structure
+
+ACCIDENTAL = "exceptional snow"
 
 
 class Multiplier(NamedTuple):
@@ -24,7 +26,9 @@ class Multiplier(NamedTuple):
 class Term(NamedTuple):
     """One characteristic load, and its factors."""
 
-    symbol: str  # G_k for the roof, W_k for the steel, P_k for point loads and extras, S_k or Q_w
+    # G_k for the roof, W_k for the steel, P_k for point loads and extras, R_k for rain,
+    # S_k for snow, S_Ad for exceptional snow, or Q_w. Snow comes last in a combination.
+    symbol: str
     weights: Floats
     factors: tuple[Multiplier, ...]
 
@@ -56,7 +60,7 @@ class Combinations:
             self.importance = Multiplier("K", structure.importance_factor)
         else:
             self.importance = Multiplier("K", by_class.values[structure.targets.consequence_class], by_class)
-        self.loads = [*self._with_snow(), *self._with_wind()]
+        self.loads = [*self._with_snow(), *self._with_wind(), *self._accidental()]
 
     def holds_for(self, load: DesignLoad, ratios: Floats) -> Bools:
         """Whether the load's factors are those of members with these ratios of permanent load to snow."""
@@ -66,6 +70,12 @@ class Combinations:
                 _stepped(factor, ratios * self.shape if factor.ratio_of == "ground-snow" else ratios) == value
             )
         return holds
+
+    def _importance_on(self, load: LoadKind) -> tuple[Multiplier, ...]:
+        return (self.importance,) if load in self.rules.importance_factor.applies_to else ()
+
+    def _rain(self, factors: tuple[Multiplier, ...]) -> tuple[Term, ...]:
+        return (Term("R_k", self.loading.rain, factors),) if self.loading.rain.any() else ()
 
     def _permanent(self, reduction: float) -> Iterator[tuple[Term, ...]]:
         """The roof and the steel are one source of weight, and point loads and extras another."""
@@ -84,7 +94,9 @@ class Combinations:
             }
         if (loading.extras + loading.point_loads).any():
             sources["P_k"] = (loading.extras + loading.point_loads, heavy)
-        lead = (self.importance,) if reduction == 1 else (self.importance, Multiplier("", reduction))
+        lead = self._importance_on("permanent")
+        if reduction != 1:
+            lead += (Multiplier("", reduction),)
         choices = (
             (Term(symbol, weights, (*lead, factor)), Term(symbol, weights, (light,)))
             for symbol, (weights, factor) in sources.items()
@@ -98,13 +110,27 @@ class Combinations:
                 for factors, steps in self._snow_factors(combination):
                     for name, weights in self.loading.code_snow.items():
                         snow = Term("S_k", self.shape * self.code.ground_snow * weights, factors)
-                        yield DesignLoad(combination.name, name, (*permanent, snow), steps=steps)
+                        terms = (*permanent, *self._rain(factors), snow)
+                        yield DesignLoad(combination.name, name, terms, steps=steps)
+
+    def _accidental(self) -> Iterator[DesignLoad]:
+        """No load has a factor (EN 1990, eq. 6.11b)."""
+        loading, ground = self.loading, self.code.exceptional_snow
+        if not ground:
+            return
+        unfactored = (Multiplier("γ_A", 1.0, self.rules.exceptional_snow),)
+        permanent = [Term("G_k", loading.roofing + loading.self_weight, unfactored)]
+        if (others := loading.extras + loading.point_loads).any():
+            permanent.append(Term("P_k", others, unfactored))
+        for name, weights in loading.exceptional_snow.items():
+            snow = Term("S_Ad", self.shape * ground * weights, unfactored)
+            yield DesignLoad(ACCIDENTAL, name, (*permanent, *self._rain(unfactored), snow))
 
     def _with_wind(self) -> Iterator[DesignLoad]:
         wind, rule = self.structure.wind, self.rules.wind_factor
         if wind is None or rule is None:
             return
-        factors = (self.importance, Multiplier("γ_w", rule.value, rule))
+        factors = (*self._importance_on("wind"), Multiplier("γ_w", rule.value, rule))
         for permanent, (name, weights) in product(self._permanent(1.0), self.loading.wind.items()):
             yield DesignLoad(
                 "wind", name, (*permanent, Term("Q_w", wind.peak_pressure * weights, factors)), True
@@ -123,7 +149,7 @@ class Combinations:
             taken = dict(zip(rules, values, strict=True))
             factors = (Multiplier(symbol, value, rules[symbol]) for symbol, value in taken.items())
             steps = ((rules[symbol], value) for symbol, value in taken.items() if len(choices[symbol]) > 1)
-            yield (self.importance, *factors), tuple(steps)
+            yield (*self._importance_on("snow"), *factors), tuple(steps)
 
     def _values(self, factor: Factor) -> list[float]:
         """One, unless the factor differs from member to member."""

@@ -14,13 +14,13 @@ class Drift(NamedTuple):
     length: float
 
 
-def _within(value: float, limits: Range) -> float:
+def within(value: float, limits: Range) -> float:
     return min(max(value, limits[0]), limits[1])
 
 
 def at_parapet(height: float, ground_snow: float, weight: float, peaks: Range, lengths: Range) -> Drift:
     """6.2"""
-    return Drift(_within(weight * height / ground_snow, peaks), _within(2 * height, lengths))
+    return Drift(within(weight * height / ground_snow, peaks), within(2 * height, lengths))
 
 
 def at_step(
@@ -36,9 +36,9 @@ def at_step(
 
     `widths` is that of both roofs, and `slid` the width of snow at the ground's depth that slides down.
     """
-    length = _within(2 * height, lengths)
+    length = within(2 * height, lengths)
     return Drift(
-        _within(min(widths / (2 * height), weight * height / ground_snow), peaks) + 2 * slid / length, length
+        within(min(widths / (2 * height), weight * height / ground_snow), peaks) + 2 * slid / length, length
     )
 
 
@@ -63,7 +63,8 @@ def against(obstacle: Obstacle, rules: DriftRules, even: float, ground_snow: flo
         slid = 0.0
         if obstacle.upper_pitch > rules.slides_above:
             slid = rules.slid_share * even * (obstacle.slope_width or upper)
-        return at_step(height, upper + own, ground_snow, rules.weight, rules.step, rules.lengths, slid)
+        drift = at_step(height, upper + own, ground_snow, rules.weight, rules.step, rules.lengths, slid)
+        return Drift(min(drift.peak, rules.step_total or drift.peak), drift.length)
     if obstacle.type == "exceptional":
         longest = rules.lengths[1]
         return exceptional_at_parapet(
@@ -75,9 +76,7 @@ def against(obstacle: Obstacle, rules: DriftRules, even: float, ground_snow: flo
 def changes_between(obstacle: Obstacle, rules: DriftRules, even: float) -> Range:
     """The ground snows between which a drift changes shape, because it has filled the obstacle's height."""
     highest = against(replace(obstacle, upper_pitch=0.0), rules, even, 1e-9).peak
-    lowest = {"parapet": rules.parapet[0], "step": rules.step[0], "exceptional": max(even, 0.2)}[
-        obstacle.type
-    ]
+    lowest = {"step": rules.step[0], "exceptional": max(even, 0.2)}.get(obstacle.type, rules.parapet[0])
     full = rules.weight * obstacle.height
     return full / highest, full / min(lowest, highest)
 

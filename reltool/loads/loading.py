@@ -1,7 +1,8 @@
 """Each load that acts on a structure, as weights on the cases that are analysed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from reltool.arrays import Floats, floats
 from reltool.loads import cases as named
 from reltool.loads.snow import RoofSnow, roof_snow
 from reltool.structure.loads import POINT_LOADS, LoadCase
+from reltool.structure.rules import Rules
 from reltool.structure.structure import Structure
 
 STATED = "stated"  # the arrangement of the members that state their effects
@@ -36,6 +38,8 @@ class Loading:
     wind: dict[str, Floats]  # for a peak pressure of 1 kN/m2
     roof_snow: RoofSnow
     code_roof_snow: RoofSnow
+    exceptional_snow: dict[str, Floats]  # as `code_snow`, for the accidental case; empty without one
+    rain: Floats  # that the code adds to its snow, at its full size
 
     @property
     def permanent(self) -> Floats:
@@ -95,7 +99,16 @@ def loading_of(structure: Structure) -> Loading:
     wind = {"uplift": of_the_roof(named.UPLIFT)} if named.UPLIFT in own else {}
     wind |= {name: of_the_spec(name, size) for name, size in stated.wind.items()}
 
-    every = [*permanent, *(weights for group in (*by_knot, by_code, wind) for weights in group.values())]
+    exceptional: dict[str, _Weights] = {}
+    if code and code.exceptional_snow and (rule := code.rules.exceptional_snow):
+        on_roof = roof_snow(structure.geometry, structure.roof, _in_the_accidental_case(code.rules))
+        exceptional = arrangements(
+            on_roof, code.exceptional_snow if rule.shapes_the_drifts else code.ground_snow
+        )
+    rain: _Weights = {of_rain: 1.0} if code and (of_rain := code_snow.rain()) else {}
+
+    groups = (*by_knot, by_code, wind, exceptional)
+    every = [*permanent, *(weights for group in groups for weights in group.values()), rain]
     cases = tuple(dict.fromkeys(case for weights in every for case in weights))
 
     def vector(weights: _Weights) -> Floats:
@@ -113,4 +126,13 @@ def loading_of(structure: Structure) -> Loading:
         {name: vector(weights) for name, weights in wind.items()},
         snow,
         code_snow,
+        {name: vector(weights) for name, weights in exceptional.items()},
+        vector(rain),
     )
+
+
+@lru_cache(maxsize=8)
+def _in_the_accidental_case(rules: Rules) -> Rules:
+    if not (rules.drifts and rules.exceptional_snow and rules.exceptional_snow.step_total):
+        return rules
+    return replace(rules, drifts=replace(rules.drifts, step_total=rules.exceptional_snow.step_total))

@@ -13,11 +13,12 @@ import numpy as np
 
 from reltool.arrays import Floats, floats
 from reltool.loads import drifts
+from reltool.loads.drifts_by_exposure import Drifting, Heap
 from reltool.loads.profiles import Layer, Profile, deepest, on_areas, on_roof
 from reltool.structure.geometry import Geometry
 from reltool.structure.loads import LoadCase
-from reltool.structure.roof import Obstacle, Roof, RoofLine, Valley
-from reltool.structure.rules import Cited, CurvedRoof, DriftRules, Rules
+from reltool.structure.roof import Obstacle, Roof, RoofLine, SolarRows, Valley
+from reltool.structure.rules import Cited, CurvedRoof, DriftRules, Duopitch, Rules
 
 _KNOT_RATIO = 1.45  # the most between two ground snows at which a drift's shape is worked out
 
@@ -34,13 +35,15 @@ class _AtObstacle:
     x: float | None  # None if the structure runs along it
 
 
-_Drift = _InValley | _AtObstacle
+_Drift = _InValley | _AtObstacle | SolarRows
 
 
 class RoofSnow:
     def __init__(self, geometry: Geometry | None, roof: Roof, rules: Rules | None) -> None:
         self.geometry, self.roof, self.rules = geometry, roof, rules
         self.cited: list[Cited] = []
+        # A code has Ce either inside each of its shape factors, or as a factor on them all.
+        self._inner_exposure = roof.exposure if rules and rules.snow_shape.includes_exposure else 1.0
         self.even = {line: self._even_shapes(line) for line in roof.lines}
         self.peak = float(np.concatenate([*self.even.values()] or [self._shapes(np.zeros(1))]).max())
         self._unit = self.peak or 1.0  # a roof too steep for even snow may still hold a drift
@@ -51,7 +54,8 @@ class RoofSnow:
     @property
     def shape(self) -> float:
         """The snow on the open roof over that on the ground."""
-        return (self._unit if self._drifts else self.peak) * self.roof.climate
+        outer = self.roof.exposure / self._inner_exposure * self.roof.thermal
+        return (self._unit if self._drifts else self.peak) * outer
 
     @property
     def names(self) -> list[str]:
@@ -60,15 +64,14 @@ class RoofSnow:
     @property
     def sheds_snow(self) -> bool:
         """Whether the pitch has lowered the snow anywhere."""
-        level = self._shapes(np.linspace(0, 90, 91)).max()
+        level = self._by_pitch(np.linspace(0, 90, 91)).max() * self._inner_exposure
         return any(shapes.min() < level - 1e-9 for shapes in self.even.values())
 
     def case(self, name: str, ground_snow: float) -> LoadCase:
         """The same object wherever the shape is the same."""
         if name in self._fixed:
             return self._fixed[name]
-        obstacles = (drift.obstacle for drift in self._drifts[name] if isinstance(drift, _AtObstacle))
-        key = name, *(round(self.drift_at(obstacle, ground_snow).peak, 9) for obstacle in obstacles)
+        key = name, *(round(self._size(drift, ground_snow).peak, 9) for drift in self._drifts[name])
         if key not in self._drifted:
             self._drifted[key] = self._loading(self.profiles(name, ground_snow))
         return self._drifted[key]
@@ -84,19 +87,72 @@ class RoofSnow:
     def drifted(self, ground_snow: float) -> list[Profile]:
         """The shape factor with all drifts together, or else with the drift on a vault, if there is any."""
         if self._drifts:
-            return self.profiles("drift", ground_snow)
+            return self.profiles(next(iter(self._drifts)), ground_snow)
         if self.rules and (curved := self.rules.curved_roof) and "drift-left" in self._fixed:
             return self._vault_profiles(curved, 1, curved.lesser_side)
         return []
 
     def drift_at(self, obstacle: Obstacle, ground_snow: float) -> drifts.Drift:
-        return drifts.against(obstacle, self._drift_rules, self.peak, ground_snow)
+        return self._size(_AtObstacle(obstacle, None), ground_snow)
+
+    def among_rows(self, rows: SolarRows) -> Heap:
+        """Its length is the margin around the rows."""
+        assert self.rules and self.rules.solar_rows
+        rule = self.rules.solar_rows
+        factor = rule.tall_factor if rows.height > (rule.tall_above or math.inf) else 1.0
+        lowest = factor * self.peak
+        return Heap(
+            factor * rule.weight * rows.height,
+            (lowest, max(factor * rule.highest, lowest)),
+            rule.margin * rows.height / self.roof.exposure,
+        )
+
+    def _size(self, drift: _Drift, ground_snow: float) -> drifts.Drift:
+        if isinstance(drift, _AtObstacle) and not self._follows_exposure(drift.obstacle):
+            return drifts.against(drift.obstacle, self._drift_rules, self.peak, ground_snow)
+        return self._heap(drift).at(ground_snow)
+
+    def _changes_between(self, drift: _Drift) -> drifts.Range:
+        if isinstance(drift, _AtObstacle) and not self._follows_exposure(drift.obstacle):
+            return drifts.changes_between(drift.obstacle, self._drift_rules, self.peak)
+        return self._heap(drift).changes_between
+
+    def _follows_exposure(self, obstacle: Obstacle) -> bool:
+        return self._drifting is not None and obstacle.type != "exceptional"
+
+    @cached_property
+    def _drifting(self) -> Drifting | None:
+        rules, roof = self.rules, self.roof
+        if not (rules and rules.drifts and rules.drifts_by_exposure):
+            return None
+        return Drifting(rules.drifts_by_exposure, rules.drifts, roof.exposure, roof.thermal, self.peak)
+
+    def _heap(self, drift: _Drift) -> Heap:
+        if isinstance(drift, SolarRows):
+            return self.among_rows(drift)
+        if isinstance(drift, _InValley):
+            return self._in_valley(drift.line, drift.valley)
+        assert self._drifting
+        obstacle = drift.obstacle
+        if obstacle.type == "step":
+            return self._drifting.at_step(obstacle, float(self._shapes(floats([obstacle.upper_pitch]))[0]))
+        if obstacle.type == "obstruction":
+            return self._drifting.at_obstruction(obstacle)
+        return self._drifting.at_parapet(obstacle)
+
+    def _in_valley(self, line: RoofLine, valley: Valley) -> Heap:
+        left = line.pitch_between(valley.left_ridge, valley.left_foot)
+        right = line.pitch_between(valley.right_foot, valley.right_ridge)
+        rules = self._drifting.rules if self._drifting else self._drift_rules
+        peak = float(_tabulated(rules.valley, floats((left + right) / 2)))
+        if self._drifting is None:
+            return Heap(0.0, (peak, peak))  # the same at any ground snow
+        return self._drifting.in_valley(float(np.ptp(line.height[list(valley)])), peak)
 
     @cached_property
     def knots(self) -> list[float]:
         """Ground snows between which each load is linear in their inverse. Beyond them, no shape changes."""
-        obstacles = self.roof.obstacles if self._drifts else ()
-        ranges = [drifts.changes_between(obstacle, self._drift_rules, self.peak) for obstacle in obstacles]
+        ranges = [self._changes_between(drift) for drift in next(iter(self._drifts.values()), ())]
         ranges = [(round(low, 6), round(high, 6)) for low, high in ranges if high > 1.001 * low]
         knots = {snow for pair in ranges for snow in pair}
         for low, high in pairwise(sorted(knots)):
@@ -115,11 +171,34 @@ class RoofSnow:
         return on_roof(self.geometry, self.roof, (profile / self._unit for profile in profiles))
 
     def _shapes(self, pitches: Floats) -> Floats:
+        """By pitch, and with what a large roof adds."""
+        shapes = self._by_pitch(pitches) * self._inner_exposure
+        large = self.rules.large_roof if self.rules and not self.roof.snow_shape else None
+        if large is None:
+            return shapes
+        self.cited.append(large)
+        short, long = sorted(self._plan)
+        size = 2 * short - short**2 / long if large.size == "effective-length" and long else short
+        exposure = self.roof.exposure
+        raised = np.interp(size, large.sizes, (exposure, max(large.highest, exposure)))
+        return floats(shapes * np.where(pitches <= large.up_to_pitch + 1e-6, raised / exposure, 1.0))
+
+    @property
+    def _plan(self) -> tuple[float, float]:
+        """As stated, or else as far as the structure shows it. A plane one is taken as square."""
+        if self.roof.plan:
+            return self.roof.plan
+        if self.geometry and self.roof.areas:
+            x, y = np.ptp(self.geometry.points[list(self.roof.areas), :2], axis=0).tolist()
+            return x, y or x
+        return self.roof.width, self.roof.width
+
+    def _by_pitch(self, pitches: Floats) -> Floats:
         if self.roof.snow_shape:
             return np.full(len(pitches), self.roof.snow_shape)
         assert self.rules
         self.cited.append(self.rules.snow_shape)
-        return floats(np.interp(pitches, *floats(sorted(self.rules.snow_shape.by_pitch.items())).T))
+        return _tabulated(self.rules.snow_shape.by_pitch, pitches)
 
     def _even_shapes(self, line: RoofLine) -> Floats:
         """By panel. A vault holds its snow as a flat roof does, as far as it holds any."""
@@ -127,13 +206,38 @@ class RoofSnow:
         if self.rules and (curved := self.rules.curved_roof):
             for first, last in line.vaults:
                 pitches[first:last][pitches[first:last] <= curved.up_to_pitch] = 0
-        return self._shapes(pitches)
+        shapes = self._shapes(pitches)
+        if self.rules and self.rules.drifts_by_exposure:  # no snow slides out of a valley
+            level = self._by_pitch(np.zeros(1))[0] * self._inner_exposure
+            for valley in line.valleys:
+                inside = slice(valley.left_ridge, valley.right_ridge)
+                shapes[inside] = np.maximum(shapes[inside], level)
+        return shapes
 
     def _even_layer(self, line: RoofLine, left: float = 1, right: float = 1) -> Layer:
         def shape(x: Floats) -> Floats:
             return self.even[line][np.searchsorted(line.x, x) - 1] * np.where(x < line.ridge, left, right)
 
         return Layer(shape, [line.ridge] if left != right else [])
+
+    def _sided_layer(self, line: RoofLine, left: float, right: float) -> Layer:
+        rule = self.rules.duopitch if self.rules else None
+        if rule and left != right and line.is_duopitch and line.pitches.max() >= rule.from_pitch - 1e-6:
+            self.cited.append(rule)
+            return self._duopitch_layer(line, rule, lee_is_left=left > right)
+        return self._even_layer(line, left, right)
+
+    def _duopitch_layer(self, line: RoofLine, rule: Duopitch, *, lee_is_left: bool) -> Layer:
+        sheltered, per_exposure = rule.lee_by_exposure
+        share = max(sheltered - per_exposure * self.roof.exposure, 0.0)
+        lee = self.even[line] + share * _tabulated(rule.lee_by_pitch, line.pitches)
+
+        def shape(x: Floats) -> Floats:
+            panels = np.searchsorted(line.x, x) - 1
+            is_lee = (x < line.ridge) == lee_is_left
+            return floats(np.where(is_lee, lee[panels], rule.windward * self.even[line][panels]))
+
+        return Layer(shape, [line.ridge])
 
     def _by_sides(self) -> Iterator[tuple[str, LoadCase]]:
         if not (self.geometry and self.rules and self.roof.is_described):
@@ -151,8 +255,24 @@ class RoofSnow:
             if self.roof.areas:
                 yield from self._by_halves(name, left, right)
             else:
-                layers = {line: self._even_layer(line, left, right) for line in self.roof.lines}
+                layers = {line: self._sided_layer(line, left, right) for line in self.roof.lines}
                 yield name, self._loading([deepest(line, [layer]) for line, layer in layers.items()])
+
+    def rain(self) -> LoadCase | None:
+        """The rain that the snow holds on the parts of the roof that hardly slope."""
+        rule, roof = self.rules.rain_on_snow if self.rules else None, self.roof
+        if not (rule and self.geometry and roof.is_described):
+            return None
+        limit = rule.below_pitch - 1e-6
+        if roof.areas:
+            is_flat = np.median(self._pitches_of_areas()) < limit
+            return on_areas(self.geometry, roof, rule.load) if is_flat else None
+        loads = {line: np.where(line.pitches < limit, rule.load, 0.0) for line in roof.lines}
+        if not any(load.any() for load in loads.values()):
+            return None
+        self.cited.append(rule)
+        profiles = (Profile(line, line.x, floats([load, load])) for line, load in loads.items())
+        return on_roof(self.geometry, roof, profiles)
 
     def _pitches_of_areas(self) -> Floats:
         """Those of the members that join two of the roof's nodes, and a level one."""
@@ -188,9 +308,9 @@ class RoofSnow:
         outlines = []
         for first, last in line.vaults:
             holding = first + np.flatnonzero(line.pitches[first:last] <= rules.up_to_pitch)
-            if len(holding):
-                x, height = line.x[first : last + 1], line.height[first : last + 1]
-                peak = drifts.on_vault(float(np.ptp(height)), float(np.ptp(x)), rules)
+            x, height = line.x[first : last + 1], line.height[first : last + 1]
+            if len(holding) and np.ptp(height) >= rules.from_rise * np.ptp(x):
+                peak = drifts.on_vault(float(np.ptp(height)), float(np.ptp(x)), rules) / self._inner_exposure
                 places = np.linspace(line.x[holding[0]], line.x[holding[-1] + 1], 5)
                 outlines.append((x[0], x[-1], places, peak * floats([0, left, 0, right, 0])))
 
@@ -203,6 +323,14 @@ class RoofSnow:
         return Layer(shape, [place for _, _, places, _ in outlines for place in places])
 
     def _drift_sets(self) -> dict[str, list[_Drift]]:
+        """The snow among solar rows lies alone, and with each set of drifts. The first set has everything."""
+        sets = self._sets_of_drifts()
+        if not (self.roof.solar_rows and self.roof.lines and self.rules and self.rules.solar_rows):
+            return sets
+        self.cited.append(self.rules.solar_rows)
+        return {name: [*some, *self.roof.solar_rows] for name, some in (sets | {"solar": []}).items()}
+
+    def _sets_of_drifts(self) -> dict[str, list[_Drift]]:
         """Each drift alone, the drifts of each obstacle, those of all obstacles but one, and all together.
 
         The valleys count as one obstacle.
@@ -216,7 +344,7 @@ class RoofSnow:
             groups.append([*valleys])
         if not groups:
             return {}
-        self.cited.append(self.rules.drifts)
+        self.cited += filter(None, (self.rules.drifts, self.rules.drifts_by_exposure))
         every = list(dict.fromkeys(drift for group in groups for drift in group))
         but_one = [
             [drift for group in some for drift in group] for some in combinations(groups, len(groups) - 1)
@@ -229,10 +357,13 @@ class RoofSnow:
         return sets
 
     def _drift_layer(self, line: RoofLine, drift: _Drift, ground_snow: float) -> Layer | None:
+        peak, length = self._size(drift, ground_snow)
         if isinstance(drift, _InValley):
-            return self._valley_layer(line, drift.valley) if drift.line is line else None
+            return self._valley_layer(line, drift.valley, peak) if drift.line is line else None
+        if isinstance(drift, SolarRows):
+            start, end = drift.start - length, drift.end + length
+            return Layer(lambda x: floats(np.where((x > start) & (x < end), peak, 0.0)), [start, end])
         obstacle, place = drift.obstacle, drift.x
-        peak, length = self.drift_at(obstacle, ground_snow)
 
         def shape(x: Floats) -> Floats:
             base = 0 * x if obstacle.type == "exceptional" else self._even_layer(line).at(x)
@@ -243,11 +374,7 @@ class RoofSnow:
 
         return Layer(shape, [] if place is None else [place - length, place, place + length])
 
-    def _valley_layer(self, line: RoofLine, valley: Valley) -> Layer:
-        left = line.pitch_between(valley.left_ridge, valley.left_foot)
-        right = line.pitch_between(valley.right_foot, valley.right_ridge)
-        peak = np.interp((left + right) / 2, *floats(sorted(self._drift_rules.valley.items())).T)
-
+    def _valley_layer(self, line: RoofLine, valley: Valley, peak: float) -> Layer:
         def shape(x: Floats) -> Floats:
             even = self._even_layer(line).at(x)
             return floats(even + (peak - even) * np.interp(x, line.x[list(valley)], [0, 1, 1, 0], 0, 0))
@@ -256,6 +383,10 @@ class RoofSnow:
 
 
 roof_snow = lru_cache(maxsize=8)(RoofSnow)
+
+
+def _tabulated(by_pitch: dict[float, float], pitches: Floats) -> Floats:
+    return floats(np.interp(pitches, *floats(sorted(by_pitch.items())).T))
 
 
 def _share_beside(distance: float, spacing: float, length: float) -> float:

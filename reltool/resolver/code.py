@@ -1,9 +1,9 @@
 """A design code at one site: the ground snow that it designs for."""
 
-import math
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from reltool import disk
 from reltool.errors import InputError, Place, Problem, listing, suggestion
@@ -13,9 +13,9 @@ from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import Library
 from reltool.resolver.site import SiteFile
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE
+from reltool.resolver.zones import exceptional_zone_snow, zone_named, zone_snow
 from reltool.snow.return_periods import Cycle, design_period
 from reltool.spec.code import CodeSpec
-from reltool.spec.fields import latin
 from reltool.spec.site import FromRecord, InZone
 from reltool.spec.structure import StructureSpec
 from reltool.spec.tree import fold
@@ -23,7 +23,11 @@ from reltool.spec.zones import ZonesSpec
 from reltool.structure.rules import Code
 from reltool.structure.sources import InputFile
 
-_ROMAN = dict(zip(("i", "ii", "iii", "iv", "v", "vi", "vii", "viii"), "12345678", strict=True))
+
+class _Mapped(NamedTuple):
+    load: float
+    zones: Document[ZonesSpec] | None = None
+    exceptional: float | None = None
 
 
 def resolve_code(
@@ -33,7 +37,9 @@ def resolve_code(
     rules = code.spec
     altitude = site_file.document.spec.altitude
     cycle = site_file.document.spec.snow.cycle
-    snow, zones = ground_snow(site_file, code, library, findings.document.place("site"))
+    mapped = _mapped(site_file, code, library, findings.document.place("site"))
+    snow, zones = mapped.load, mapped.zones
+    _warn_of_exceptional_snow(site_file, code, mapped, findings)
     if zones and not zones.spec.verified:
         findings.warn(
             ("site",), f"its ground snow is from the zones of {zones.id}, which are unverified; check them"
@@ -76,12 +82,65 @@ def resolve_code(
         findings.wrong(
             ("service_life",), f"{code.id} has no snow factor for {period:g} years; state a shorter life"
         )
-    return Code(rules_of(code), snow, period), zones.inputs if zones else ()
+    at_site = Code(rules_of(code), snow, period, _exceptional(site_file, code, mapped))
+    return at_site, zones.inputs if zones else ()
+
+
+def exceptional_snow(
+    site_file: SiteFile, code: Document[CodeSpec], library: Library, referred_at: Place
+) -> float | None:
+    """The ground snow of the code's accidental case, if the site has one."""
+    return _exceptional(site_file, code, _mapped(site_file, code, library, referred_at))
+
+
+def _exceptional(site_file: SiteFile, code: Document[CodeSpec], mapped: _Mapped) -> float | None:
+    """What the site states comes before what its zone has."""
+    stated, rule = site_file.document.spec.exceptional_snow, code.spec.exceptional_snow
+    if rule is None or stated is False:
+        return None
+    if isinstance(stated, float):
+        return stated
+    if stated is None or mapped.exceptional:
+        return mapped.exceptional
+    if rule.factor is None:
+        cause = f"{code.id} does not take it as a multiple of the mapped snow"
+        raise site_file.document.error(
+            ("exceptional_snow",), f"{cause}; write the load, such as 1.35 kN/m2, or name a zone that has one"
+        )
+    return rule.factor * mapped.load
+
+
+def _warn_of_exceptional_snow(
+    site_file: SiteFile, code: Document[CodeSpec], mapped: _Mapped, findings: Findings
+) -> None:
+    site, rule = site_file.document.spec, code.spec.exceptional_snow
+    stated = site.exceptional_snow
+    if rule is None:
+        if stated or (stated is None and mapped.exceptional):
+            findings.warn(("site",), f"has exceptional snow, which {code.id} has no rule to check")
+    elif isinstance(stated, float) and stated <= mapped.load:
+        cause = f"its exceptional snow, {stated:.2f} kN/m2, is no more than the mapped {mapped.load:.2f}"
+        findings.warn(("site",), f"{cause}; give the whole load on the ground, with its unit")
+    elif stated is None and rule.where and not (mapped.zones and mapped.zones.spec.exceptional):
+        is_above = rule.up_to_altitude is not None and (site.altitude or 0) > rule.up_to_altitude
+        if not is_above:
+            answer = "true" if rule.factor else "… kN/m2"
+            findings.warn(
+                ("site",),
+                f"is taken to have no exceptional snow, which {code.id} asks for in {rule.where}; "
+                f"add `exceptional_snow: {answer}` to the site if it lies there, and else `false`",
+            )
 
 
 def ground_snow(
     site_file: SiteFile, code: Document[CodeSpec], library: Library, referred_at: Place
 ) -> tuple[float, Document[ZonesSpec] | None]:
+    """With the map of zones that it comes from, if any."""
+    mapped = _mapped(site_file, code, library, referred_at)
+    return mapped.load, mapped.zones
+
+
+def _mapped(site_file: SiteFile, code: Document[CodeSpec], library: Library, referred_at: Place) -> _Mapped:
     """Codes use different return periods, so no value is borrowed from another."""
     mapped = site_file.document.spec.mapped_snow
     name = code.spec.snow_map
@@ -89,12 +148,12 @@ def ground_snow(
     key = next((key for wanted in (*_lineage(code), name) for key in mapped if fold(key) == fold(wanted)), "")
     match mapped.get(key):
         case float(load):
-            return load, None
+            return _Mapped(load)
         case InZone() as stated:
             return _in_zone(site_file, code, library, key, stated)
         case FromRecord(own) if period := own or years:
             if (load := float(site_file.site.snow.return_level(period))) > 0:
-                return load, None
+                return _Mapped(load)
     cure = f"add `mapped_snow: {{{name}: … kN/m2}}` to the site, with the value from that code's map"
     if years:
         cure += (
@@ -128,7 +187,7 @@ def _lineage(code: Document[CodeSpec]) -> Iterator[str]:
 
 def _in_zone(
     site_file: SiteFile, code: Document[CodeSpec], library: Library, key: str, stated: InZone
-) -> tuple[float, Document[ZonesSpec]]:
+) -> _Mapped:
     path, altitude = ("mapped_snow", key), site_file.document.spec.altitude
     if not (name := stated.zones or code.spec.snow_zones):
         raise site_file.document.error(
@@ -144,8 +203,7 @@ def _in_zone(
         raise site_file.document.error(
             path, f"the zones of {zones.id} have another return period than {code.id}; use that code's map"
         )
-    number = _ROMAN.get(latin(stated.zone), latin(stated.zone))
-    zone = next((zone for zone in zones.spec.zones if _ROMAN.get(latin(zone), latin(zone)) == number), None)
+    zone = zone_named(zones, stated.zone)
     if zone is None:
         raise site_file.document.error(
             path, f'{zones.id} has no zone "{stated.zone}"; {suggestion(stated.zone, zones.spec.zones)}'
@@ -154,20 +212,10 @@ def _in_zone(
         raise site_file.document.error(
             ("altitude",), f"is missing, and the snow of zone {zone} depends on it; add it"
         )
-    if (altitude or 0) > (zones.spec.highest or math.inf):
+    highest = zones.spec.highest_by_zone.get(zone, zones.spec.highest)
+    if highest and (altitude or 0) > highest:
         raise site_file.document.error(
-            path, f"the zones of {zones.id} hold up to {zones.spec.highest:g} m; state the load for this site"
+            path, f"the zones of {zones.id} hold up to {highest:g} m; state the load for this site"
         )
-    return zone_snow(zones, zone, altitude or 0.0), zones
-
-
-def zone_snow(zones: Document[ZonesSpec], zone: str, altitude: float) -> float:
-    from reltool.probability.formula import FormulaError, parse_formula
-
-    try:
-        load = float(parse_formula(zones.spec.zones[zone], ["A"])({"A": altitude}))
-    except FormulaError as error:
-        raise zones.error(("zones", zone), str(error)) from None
-    if not 0 < load < 100:
-        raise zones.error(("zones", zone), f"gives {load:.3g} kN/m2 at {altitude:g} m; correct the formula")
-    return load
+    exceptional = exceptional_zone_snow(zones, zone, altitude or 0.0)
+    return _Mapped(zone_snow(zones, zone, altitude or 0.0), zones, exceptional)

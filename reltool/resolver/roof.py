@@ -1,5 +1,6 @@
 """The roof of a spec: its lines, what each panel bears on, and what makes its snow drift."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
@@ -15,7 +16,7 @@ from reltool.resolver.geometry import SHORTEST, TypedGeometry
 from reltool.spec.loads import DriftSpec
 from reltool.spec.tree import KeyPath
 from reltool.structure.geometry import Geometry
-from reltool.structure.roof import Obstacle, Roof, RoofLine
+from reltool.structure.roof import Obstacle, Roof, RoofLine, SolarRows
 
 _WALL = 0.1  # run over rise, below which a panel is the wall of a step
 _SAME_STEP = 0.5  # m between a stated drift and the step that it describes
@@ -47,7 +48,7 @@ class TypedRoof:
 
     def _check_keys(self) -> None:
         spec, roof, findings = self.spec, self.roof, self.findings
-        keys = ("spacing", "dead_load", "line", "lines", "areas", "extras", "drifts")
+        keys = ("spacing", "dead_load", "line", "lines", "areas", "extras", "drifts", "solar_rows")
         given = [key for key in keys if getattr(roof, key)]
         if not self.typed.ends:
             for key in () if findings.problems else (key for key in (*keys, "uplift") if getattr(roof, key)):
@@ -59,13 +60,13 @@ class TypedRoof:
             findings.wrong(("roof", "lines"), "does not go with `line`; put that line among these")
         if roof.areas or not self.typed.is_plane:
             needs = {"dead_load": needs["dead_load"], "areas": "the plan area of roof that each node carries"}
-            for key in {"line", "lines", "spacing", "drifts"}.intersection(given):
+            for key in {"line", "lines", "spacing", "drifts", "solar_rows"}.intersection(given):
                 findings.wrong(("roof", key), "does not go with `areas`, nor with a space truss; remove it")
             self._check_areas()
         elif not roof.lines:
             needs["line"] = "the nodes that carry the roof, from one eave to the other"
         if stated := [name for name, member in spec.members.items() if not member.nodes]:
-            for key in {"extras", "drifts"}.intersection(given):
+            for key in {"extras", "drifts", "solar_rows"}.intersection(given):
                 cause = f"do not reach {listing(stated)}, whose effects are stated"
                 findings.warn(("roof", key), f"{cause}; put them into those effects")
         for key, meaning in needs.items() if given or not spec.loads else ():
@@ -147,8 +148,13 @@ class TypedRoof:
             bearing_is_stated=roof.bears_on is not None,
             snow_cases=tuple(roof.snow_cases) if roof.snow_cases else None,
             snow_shape=roof.snow_shape,
-            climate=roof.exposure * roof.thermal,
+            exposure=roof.exposure,
+            thermal=roof.thermal,
             obstacles=tuple(_obstacles(roof.drifts, lines)) if lines else (),
+            solar_rows=tuple(
+                SolarRows(rows.height, *(rows.between or (-math.inf, math.inf))) for rows in roof.solar_rows
+            ),
+            plan=roof.plan,
         )
 
     def _line(self, geometry: Geometry, index: dict[str, int], stretch: list[str]) -> RoofLine:
@@ -216,7 +222,7 @@ def _obstacles(drifts: list[DriftSpec], lines: tuple[RoofLine, ...]) -> Iterator
     for drift in drifts:
         places = eaves[drift.at] if drift.at else () if drift.x is None else (drift.x,)
         near = (step for step in steps if any(abs(step.places[0] - place) <= _SAME_STEP for place in places))
-        step = next(near, None) if drift.type != "parapet" else None
+        step = next(near, None) if drift.type in ("step", "exceptional") else None
         width = drift.width or (step.width if step else right - left)
         upper = drift.upper_width or 0.0
         yield Obstacle(

@@ -22,13 +22,52 @@ def warn_of_roof(
 ) -> None:
     findings.plausible(("roof", "spacing"), spec.roof.spacing, 0.5, 24, "m")
     findings.plausible(("roof", "dead_load"), spec.roof.dead_load, 0.05, 10, "kN/m2")
+    _warn_of_exposure(geometry, roof, rules, findings)
     if roof.areas and not geometry.is_plane:
         _warn_of_areas(geometry, roof, findings)
     if roof.lines:
         key = ("roof", "lines" if spec.roof.lines else "line")
         _warn_of_drifts(spec, roof, rules, key, findings)
+        _check_solar_rows(roof, rules, findings)
         _warn_of_lines(geometry, roof, key, findings)
         _warn_of_thrust(geometry, findings)
+
+
+def _warn_of_exposure(geometry: Geometry, roof: Roof, rules: list[Rules], findings: Findings) -> None:
+    width = roof.width or float(np.ptp(geometry.points[:, :2], axis=0).max())
+    if roof.plan and max(roof.plan) < 0.9 * width:
+        findings.warn(("roof", "plan"), f"is smaller than the structure, which is {width:g} m wide; check it")
+    for code in rules:
+        if code.least_exposure and roof.exposure < code.least_exposure.value:
+            least = code.least_exposure.value
+            findings.warn(("roof", "exposure"), f"is below the {least:g} that {code.id} allows; raise it")
+        large = code.large_roof
+        # On a long building the effective length comes to twice the width.
+        is_open = large and large.size == "effective-length" and 2 * width > large.sizes[0]
+        if is_open and roof.plan is None and roof.snow_shape is None:
+            cause = f"is taken as square, and {code.id} puts more snow on a longer one"
+            findings.warn(("roof",), f"{cause}; give both of its sides, as in `plan: [{width:g}, 90]`")
+
+
+def _check_solar_rows(roof: Roof, rules: list[Rules], findings: Findings) -> None:
+    left = float(roof.lines[0].x[0])
+    for at, rows in enumerate(roof.solar_rows):
+        path = ("roof", "solar_rows", at)
+        findings.plausible((*path, "height"), rows.height, 0.1, 3, "m")
+        pitches = np.concatenate(
+            [line.pitches[(line.x[1:] > rows.start) & (line.x[:-1] < rows.end)] for line in roof.lines]
+        )
+        if not len(pitches):
+            cause = f"is off the roof, which runs from x = {left:g} to {left + roof.width:g}"
+            findings.wrong((*path, "between"), f"{cause}; give the x at which the rows start and end")
+        for code in rules:
+            if code.solar_rows is None:
+                cause = f"{code.id} has no rule for the snow among solar rows"
+                findings.wrong(path, f"{cause}; extend it with `solar_rows`, as eurocode has them")
+            elif pitches.max(initial=0) > (flat := code.solar_rows.up_to_pitch) + 1e-6:
+                cause = f"stand on a pitch of {pitches.max():.3g}°, and the rule is for roofs up to {flat:g}°"
+                findings.warn(path, f"{cause}; it is applied all the same")
+    findings.raise_any()
 
 
 def _warn_of_areas(geometry: Geometry, roof: Roof, findings: Findings) -> None:

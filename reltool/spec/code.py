@@ -2,12 +2,14 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
+from reltool import units
 from reltool.sections.local_buckling import PlateKind
 from reltool.sections.shapes import Forming, Shape
 from reltool.spec.fields import (
     NUMERIC,
+    AreaLoad,
     Cited,
     CitedByClass,
     CitedByName,
@@ -27,11 +29,14 @@ from reltool.spec.fields import (
     choice,
     unit,
 )
-from reltool.structure.rules import Action
+from reltool.spec.zones import ExceptionalGroundSnow
+from reltool.structure.rules import Action, LoadKind
 
 SnowPart = Literal["leading", "accompanying", "absent"]
 RatioOf = Literal["effects", "ground-snow"]
 Formula = Literal["ayrton-perry", "snip", "dbn", "pn"]
+RoofSize = Literal["least-side", "effective-length"]
+Pitch = Annotated[float, Field(ge=0, le=90), BeforeValidator(units.pitch), NUMERIC]
 
 
 class Step(Spec):
@@ -89,6 +94,78 @@ class Combinations(Cited):
 class SnowShape(Cited):
     by_pitch: dict[Share, Share] = Field(min_length=1)
     """Roof snow over ground snow against the pitch in degrees, linear between the points."""
+    includes_exposure: bool = False
+    """Whether Ce is part of each shape factor, so that drifts do not simply grow with it."""
+
+
+class LargeRoof(Cited):
+    """Wind clears less snow from a large roof, whose exposure factor therefore rises with its size."""
+
+    size: Annotated[RoofSize, choice(RoofSize)]
+    """Of sides W ≤ L: W, or the effective length 2W − W²/L."""
+    sizes: tuple[Positive, Positive]
+    """Where the rise starts, and where it has reached `highest`."""
+    highest: Positive
+    up_to_pitch: Pitch
+
+    @model_validator(mode="after")
+    def _rises(self) -> Self:
+        if self.sizes[0] >= self.sizes[1]:
+            raise ValueError("`sizes` must rise; write them as in [50, 400]")
+        return self
+
+
+class Duopitch(Cited):
+    """On a roof with one ridge, this takes the place of the uneven `snow_arrangements`."""
+
+    from_pitch: Pitch = 0.0
+    windward: Share
+    """The share of its snow that the windward slope keeps."""
+    lee_by_pitch: dict[Share, Share] = Field(min_length=1)
+    """What the lee slope adds to its shape factor."""
+    lee_by_exposure: tuple[Positive, Share] = (1.0, 0.0)
+    """That addition is multiplied by a − b·Ce."""
+
+
+class SolarRule(Cited):
+    """Snow fills the rows of tilted panels: μ = weight·height/ground snow, and at most `highest`."""
+
+    weight: Positive
+    highest: Positive
+    margin: Share
+    """How far that snow reaches beyond the rows, in their heights over Ce."""
+    up_to_pitch: Pitch
+    tall_above: Positive | None = None
+    """The height beyond which μ is multiplied by `tall_factor`."""
+    tall_factor: Positive = 1.0
+
+
+class RainOnSnow(Cited):
+    """Added to the snow of the code check, where the roof is too flat to drain."""
+
+    load: AreaLoad
+    below_pitch: Pitch
+
+
+class ExceptionalSnow(Cited):
+    """An accidental case: the permanent load and the exceptional snow, without load factors."""
+
+    factor: Positive | None = None
+    """On the mapped snow, at a site that says `exceptional_snow: true`."""
+    where: Text | None = None
+    """The region that has it. A site that does not say whether it lies there draws a warning."""
+    up_to_altitude: Metres | None = None
+    """A higher site is not in that region."""
+    shapes_the_drifts: bool = False
+    """Whether drifts take their shape at the exceptional snow, and not at the mapped one."""
+    step_total: Positive | None = None
+    """In place of that of `drifts`."""
+
+
+class Importance(CitedByClass):
+    applies_to: list[Annotated[LoadKind, choice(LoadKind)]] = Field(
+        ["permanent", "snow", "wind"], min_length=1
+    )
 
 
 class Arrangements(Cited):
@@ -249,6 +326,28 @@ class DriftRules(Cited):
     """The shape factor at the bottom, by mean pitch."""
     slides_above: Share
     slid_share: Share
+    step_total: Positive | None = None
+    """The greatest peak at a step, with the snow that slides."""
+
+
+class ExposureDrifts(Cited):
+    """Takes the place of the parapet, the step and the valley of `drifts`, whose other values hold."""
+
+    base: Positive
+    """The shape factor of a flat roof at Ce = 1."""
+    length_per_height: Positive
+    """Of a drift at a parapet or a step, at Ce = 1."""
+    parapet: Positive
+    """The greatest peak shape factor."""
+    obstruction: Positive
+    obstruction_from: Share
+    """The least height that makes a drift."""
+    obstruction_length: Positive
+    step: Positive
+    """The most that blown snow adds to the shape factor."""
+    blown_share: tuple[Positive, Share]
+    """a − b·Ce of the snow on both roofs is blown against a step."""
+    valley: dict[Share, Share] = Field(min_length=1)
 
 
 class CurvedRoof(Cited):
@@ -261,6 +360,8 @@ class CurvedRoof(Cited):
     highest: Positive
     lesser_side: Share
     """The lower triangle's peak, as a share of the higher one's."""
+    from_rise: Share = 0.0
+    """A vault with less rise over span has no drift."""
 
 
 class BendingRules(Cited):
@@ -280,16 +381,26 @@ class BendingRules(Cited):
 
 
 class Example(Spec):
-    """One member with stated effects, and what the code's check must give for it."""
+    """One member, and what the code's check must give for it."""
 
     name: Text
-    member: dict[str, Any]
+    member: dict[str, Any] | None = None
+    """With stated effects."""
+    structure: dict[str, Any] | None = None
+    """In place of `member`: the keys of a structure, whose first member is meant."""
+    exceptional_snow: ExceptionalGroundSnow = False
     ground_snow: Annotated[float, Field(gt=0), unit("kN/m2"), NUMERIC]
     altitude: Metres = 0.0
     consequence_class: ConsequenceClass = "CC2"
     service_life: Years = 50
     expect: dict[Literal["design_force", "design_resistance", "utilisation"], Number] = Field(min_length=1)
     tolerance: Positive = 0.005
+
+    @model_validator(mode="after")
+    def _one_subject(self) -> Self:
+        if (self.member is None) == (self.structure is None):
+            raise ValueError("needs one thing to check; give `member` or `structure`")
+        return self
 
 
 class CodeSpec(LibraryFile):
@@ -302,6 +413,8 @@ class CodeSpec(LibraryFile):
     """Whether this is today's Eurocode, with or without a national annex."""
     successor: Text | None = None
     """For any other code: today's Eurocode with that country's annex."""
+    leaves_out: list[Text] = Field(default_factory=list)
+    """Rules of the printed code that this file lacks. Every assessment lists them."""
     examples: list[Example] = Field(default_factory=list)
     combinations: Combinations
     permanent_factor: CitedNumber
@@ -311,12 +424,20 @@ class CodeSpec(LibraryFile):
     snow_altitude_factor: AltitudeFactor | None = None
     snow_factor: Factor
     snow_combination_factor: Factor | None = None
-    importance_factor: CitedByClass
+    importance_factor: Importance
     snow_shape: SnowShape
     snow_arrangements: Arrangements
 
+    large_roof: LargeRoof | None = None
+    duopitch: Duopitch | None = None
+    least_exposure: CitedNumber | None = None
+    """A roof that states a lower Ce draws a warning."""
     drifts: DriftRules | None = None
+    drifts_by_exposure: ExposureDrifts | None = None
     curved_roof: CurvedRoof | None = None
+    solar_rows: SolarRule | None = None
+    rain_on_snow: RainOnSnow | None = None
+    exceptional_snow: ExceptionalSnow | None = None
     wind_factor: CitedNumber | None = None
 
     elastic_modulus: Modulus
@@ -348,6 +469,11 @@ class CodeSpec(LibraryFile):
             raise ValueError("no combination has the snow leading; add one")
         if "accompanying" in parts and self.snow_combination_factor is None:
             raise ValueError("a combination has accompanying snow; add `snow_combination_factor`")
+        if self.drifts_by_exposure and not (self.drifts and self.snow_shape.includes_exposure):
+            raise ValueError(
+                "`drifts_by_exposure` is incomplete alone; "
+                "add `drifts`, and `includes_exposure: true` to `snow_shape`"
+            )
         if self.design_strengths is None and not (self.section_factor and self.buckling_factor):
             raise ValueError(
                 "no margin on the steel; give `design_strengths`, or `section_factor` and `buckling_factor`"

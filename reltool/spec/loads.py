@@ -20,7 +20,7 @@ from reltool.spec.fields import (
     unit,
 )
 
-DriftType = Literal["parapet", "step", "exceptional"]
+DriftType = Literal["parapet", "obstruction", "step", "exceptional"]
 Side = Literal["left", "right", "both"]
 Bearing = Literal["joints", "members"]
 LineLoad = Annotated[float, unit("kN/m"), NUMERIC]
@@ -63,13 +63,24 @@ class DriftSpec(Spec):
             raise ValueError("needs one place; give `at` (left, right or both), `x` or `beside`")
         if self.type == "step" and self.upper_width is None:
             raise ValueError("a step's drift depends on the higher roof; add `upper_width`")
-        idle = {"parapet": {"upper_width", "upper_pitch"}, "exceptional": {"upper_pitch"}}.get(
-            self.type, set()
-        )
+        idle = {"step": set(), "exceptional": {"upper_pitch"}}.get(self.type, {"upper_width", "upper_pitch"})
         if stated := sorted(idle & self.model_fields_set):
             raise ValueError(f"`{stated[0]}` is of a higher roof; add `type: step`, or remove it")
-        if self.type != "parapet" and self.beside is not None and self.width is None:
+        if self.type in ("step", "exceptional") and self.beside is not None and self.width is None:
             raise ValueError("this drift depends on the roof's width away from the obstacle; add `width`")
+        return self
+
+
+class SolarRowsSpec(Spec):
+    height: Length
+    """Of the panels' upper edge above the roof."""
+    between: tuple[Metres, Metres] | None = None
+    """The x at which the rows start and end; by default they cover the whole roof."""
+
+    @model_validator(mode="after")
+    def _covers_something(self) -> Self:
+        if self.between and self.between[0] >= self.between[1]:
+            raise ValueError("`between` covers no length; write [start, end], in m from left to right")
         return self
 
 
@@ -96,6 +107,10 @@ class Roof(Spec):
     exposure: Positive = 1.0
     thermal: Positive = 1.0
     drifts: list[DriftSpec] = Field(default_factory=list)
+    solar_rows: list[SolarRowsSpec] = Field(default_factory=list)
+    """Fields of tilted panels, which trap snow. Their weight belongs in `extras`."""
+    plan: tuple[Length, Length] | None = None
+    """The two sides of the whole roof, for a code that puts more snow on a large one."""
     height: Length | None = None
     """Above the ground, for the wind."""
     uplift: Positive | None = None

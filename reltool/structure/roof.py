@@ -78,6 +78,12 @@ class RoofLine:
             if np.count_nonzero(np.diff(self.inclines[first:last]) < -0.1) >= 3
         ]
 
+    @property
+    def is_duopitch(self) -> bool:
+        """Whether it has two plain slopes, which meet at one ridge."""
+        rises = self.inclines[self.slopes] > 0
+        return bool(rises.any() and not rises.all()) and not self.valleys and not self.vaults
+
     def pitch_between(self, first: int, last: int) -> float:
         """The mean pitch of a slope between two joints, leaving out what is level."""
         widths = (np.diff(self.x) * self.slopes)[first:last]
@@ -88,7 +94,7 @@ class RoofLine:
 class Obstacle:
     """A parapet or a higher roof, against which snow drifts."""
 
-    type: Literal["parapet", "step", "exceptional"]
+    type: Literal["parapet", "obstruction", "step", "exceptional"]
     height: float
     places: tuple[float, ...]  # along x; none if the structure runs along it
     beside: float  # in that case, its distance from the structure
@@ -97,6 +103,15 @@ class Obstacle:
     upper_pitch: float = 0.0
     side: Literal[-1, 0, 1] = 0  # where the lower roof lies: to the left, on both sides or to the right
     slope_width: float | None = None  # of the upper roof's slope towards the step, if that is not all of it
+
+
+@dataclass(frozen=True)
+class SolarRows:
+    """A field of tilted panels, from one x to another."""
+
+    height: float
+    start: float
+    end: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,13 +125,21 @@ class Roof:
     bearing_is_stated: bool
     snow_cases: tuple[str, ...] | None
     snow_shape: float | None
-    climate: float  # the exposure factor times the thermal one
+    exposure: float
+    thermal: float
     obstacles: tuple[Obstacle, ...]
     dead_load_cov: float | None = None  # after weighing
+    solar_rows: tuple[SolarRows, ...] = ()
+    plan: tuple[float, float] | None = None  # the sides of the whole roof
 
     @property
     def is_described(self) -> bool:
         return bool(self.lines or self.areas)
+
+    @property
+    def width(self) -> float:
+        """From the first eave of its lines to the last."""
+        return max(float(line.x[-1] - self.lines[0].x[0]) for line in self.lines) if self.lines else 0.0
 
     @property
     def nodes(self) -> set[int]:

@@ -9,6 +9,7 @@ from reltool.structure.sources import Citation, Identity
 
 Action = Literal["tension", "compression"]
 Role = Literal["chord", "support", "web", "bracing", "unstated"]
+LoadKind = Literal["permanent", "snow", "wind"]
 Pair = tuple[float, float]
 
 
@@ -58,6 +59,50 @@ class Combinations(Cited):
 @dataclass(frozen=True, eq=False)
 class SnowShape(Cited):
     by_pitch: dict[float, float]
+    includes_exposure: bool
+
+
+@dataclass(frozen=True, eq=False)
+class LargeRoof(Cited):
+    size: Literal["least-side", "effective-length"]
+    sizes: Pair
+    highest: float
+    up_to_pitch: float
+
+
+@dataclass(frozen=True, eq=False)
+class Duopitch(Cited):
+    from_pitch: float
+    windward: float
+    lee_by_pitch: dict[float, float]
+    lee_by_exposure: Pair
+
+
+@dataclass(frozen=True, eq=False)
+class SolarRule(Cited):
+    weight: float
+    highest: float
+    margin: float
+    up_to_pitch: float
+    tall_above: float | None
+    tall_factor: float
+
+
+@dataclass(frozen=True, eq=False)
+class RainOnSnow(Cited):
+    load: float
+    below_pitch: float
+
+
+@dataclass(frozen=True, eq=False)
+class ExceptionalSnow(Cited):
+    shapes_the_drifts: bool
+    step_total: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Importance(CitedByName):
+    applies_to: tuple[LoadKind, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +121,20 @@ class DriftRules(Cited):
     valley: dict[float, float]
     slides_above: float
     slid_share: float
+    step_total: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class ExposureDrifts(Cited):
+    base: float
+    length_per_height: float
+    parapet: float
+    obstruction: float
+    obstruction_from: float
+    obstruction_length: float
+    step: float
+    blown_share: Pair
+    valley: dict[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +144,7 @@ class CurvedRoof(Cited):
     per_rise: float
     highest: float
     lesser_side: float
+    from_rise: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,6 +262,7 @@ class BendingRules(Cited):
 class Rules:
     identity: Identity
     current_eurocode: bool
+    leaves_out: tuple[str, ...]
 
     combinations: Combinations
     permanent_factor: CitedNumber
@@ -210,11 +271,18 @@ class Rules:
     snow_altitude_factor: Cited | None
     snow_factor: Factor
     snow_combination_factor: Factor | None
-    importance_factor: CitedByName
+    importance_factor: Importance
     snow_shape: SnowShape
     snow_arrangements: Arrangements
+    large_roof: LargeRoof | None
+    duopitch: Duopitch | None
+    least_exposure: CitedNumber | None
     drifts: DriftRules | None
+    drifts_by_exposure: ExposureDrifts | None
     curved_roof: CurvedRoof | None
+    solar_rows: SolarRule | None
+    rain_on_snow: RainOnSnow | None
+    exceptional_snow: ExceptionalSnow | None
     wind_factor: CitedNumber | None
 
     elastic_modulus: CitedNumber
@@ -247,3 +315,4 @@ class Code:
     rules: Rules
     ground_snow: float
     return_period: float  # for a snow factor that depends on it
+    exceptional_snow: float | None = None  # on the ground, in the accidental case

@@ -17,17 +17,19 @@ def run_examples(code: Document[CodeSpec], library: Library) -> None:
     for at, example in enumerate(code.spec.examples):
         # The site's own snow and the model bear only on β, which an example does not state.
         snow = {"load": {"distribution": "gumbel", "mean": example.ground_snow / 2, "cov": 0.5}}
+        typed = code.tree.field("examples")[at]
         structure = {
             "site": {
                 "snow": snow,
                 "altitude": example.altitude,
                 "mapped_snow": {code.id: example.ground_snow},
+                "exceptional_snow": example.exceptional_snow,
             },
             "code": code.id,
             "model": "yakov",
             "consequence_class": example.consequence_class,
             "service_life": example.service_life,
-            "members": {"member": code.tree.field("examples")[at].field("member")},
+            **(typed.field("structure") or {"members": {"member": typed.field("member")}}),
         }
         try:
             document = library.inline(planted(structure, code.place("examples", at)), StructureSpec)

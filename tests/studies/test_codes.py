@@ -127,3 +127,19 @@ def test_one_faulty_file_does_not_empty_the_list(project):
     project.write("codes/mine.yaml", "kind: code\nformat: 1\n")
     result = project.run("codes", "list")
     assert (result.exit_code, "pn-1980" in result.stdout, "mine.yaml" in result.stderr) == (2, True, True)
+
+
+def test_validate_runs_the_examples_of_a_map(project):
+    example = "examples: [{name: a hill, zone: 1, altitude: 500, ground_snow: 1.5}]"
+    project.write("codes/map.yaml", f"kind: zones\nformat: 1\nzones: {{1: 1 + A/500}}\n{example}")
+    assert "examples.0.ground_snow: is 1.5, but the map gives 2" in project.run("validate", "codes").stderr
+
+
+def test_report_works_out_the_accidental_case(project):
+    """The chord U2 has 90 kN for each kN/m2 on the roof."""
+    site = "site: {altitude: 10, mapped_snow: {eurocode-de: zone 2}, exceptional_snow: true}"
+    project.write("s.yaml", f"kind: structure\nformat: 1\nextends: hall.yaml\ncode: eurocode-de\n{site}")
+    chord = project.members("s.yaml")["U2"]
+    assert chord["design_force"] == approx(90 * (0.405 + 0.8 * 2.3 * 0.85), rel=1e-3)
+    assert project.run("report", "s.yaml", "-o", "s.html").exit_code == 0
+    assert "Exceptional ground snow" in project.read("s.html")

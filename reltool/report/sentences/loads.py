@@ -37,4 +37,24 @@ SENTENCES = {
         "not come with snow."
     ),
     "extras": _extras,
+    "solar-rows": (
+        "Among the solar rows, {height:g} m high, and for {margin:.3g} m around them, the snow has "
+        "μ = {shape:.2f} under {ground:.2f} kN/m² of ground snow. The panels' weight counts only as far as "
+        "the spec states it."
+    ),
+    "exceptional-snow": (
+        "The code check includes an accidental case with {load:.2f} kN/m² of exceptional snow on the ground. "
+        "It has no load factors, and keeps the partial factors on the steel. β rests on the site's own snow, "
+        "and this case does not add to it."
+    ),
+    "rain-on-snow": "The code check adds {load:g} kN/m² of rain to the snow where the roof is nearly flat.",
+    "no-rain-in-stated-snow": (
+        "On a nearly flat roof, {code} adds {load:g} kN/m² of rain to the snow. It is not added to snow "
+        "cases or effects that the spec states."
+    ),
+    "plan-not-stated": (
+        "Under {code}, a roof of more than {size:g} m carries more snow. This one is taken to be no larger "
+        "than the structure's own width each way; `roof.plan` states its sides."
+    ),
+    "code-leaves-out": "The file {code} leaves out {subjects}.",
 }

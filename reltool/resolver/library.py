@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from reltool import disk
-from reltool.errors import InputError, Place, Problem, suggestion
+from reltool.errors import InputError, Place, Problem, listing, suggestion
 from reltool.files import FORMAT, MEGABYTE, bundled, decode, file_error, read_bytes, shown
 from reltool.resolver.document import Document
 from reltool.spec.fields import File, LibraryFile
@@ -116,6 +116,7 @@ class Library:
         self._trees: dict[Path, _Tree] = {}
         self._documents: dict[tuple[Path, str], Document[Any]] = {}
         self._real = lru_cache(maxsize=256)(disk.real)
+        self._towns: dict[Path, InputFile] = {}
         self._memory: dict[Hashable, Any] = {}
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -240,15 +241,29 @@ class Library:
             if not chain or disk.real(path) != chain[-1]:
                 return path
             own = path
+        if kind == "site" and (town := self._town(value, place, key)):
+            return town
         if own is None:
-            raise InputError(
-                Problem(place, f'no {kind} "{value}"; {suggestion(value, sorted(self.paths(kind)))}', key)
-            )
+            cure = suggestion(value, [*sorted(self.paths(kind)), *(_town_names() if kind == "site" else ())])
+            raise InputError(Problem(place, f'no {kind} "{value}"; {cure}', key))
         return own
+
+    def _town(self, name: str, place: Place, key: str) -> Path | None:
+        from reltool.resolver.towns import towns_named  # most sites have a file
+
+        towns = towns_named(name)
+        if len(towns) > 1:
+            cure = f"write {listing((town.id for town in towns), last='or')}"
+            raise InputError(Problem(place, f'{len(towns)} towns are called "{name}"; {cure}', key))
+        if not towns:
+            return None
+        file = towns[0].file
+        self._towns[file.path] = file
+        return file.path
 
     def _read(self, path: Path) -> _Tree:
         if (resolved := self._real(path)) not in self._trees:
-            file = InputFile(disk.absolute(path), read_bytes(path, SPEC_LIMIT))
+            file = self._towns.get(path) or InputFile(disk.absolute(path), read_bytes(path, SPEC_LIMIT))
             self._trees[resolved] = (_bundled_tree if file.is_bundled else _parsed)(file, shown(path))
         return self._trees[resolved]
 
@@ -297,6 +312,12 @@ def _document(tree: _Tree, model: type[F], prefix: str = "") -> Document[F]:
     if spec is None:
         raise InputError(*problems)
     return Document(spec, tree.mapping, tree.inputs, problems, tree.warnings)
+
+
+def _town_names() -> list[str]:
+    from reltool.resolver.towns import every_town
+
+    return [name for town in every_town() for name in town.names]
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,6 @@
 """The assessment of one structure: the stages in their order."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from reltool.analysis.analysed import AnalysedStructure
@@ -14,8 +15,10 @@ from reltool.assessment.steel_used import steels_used
 from reltool.assessment.warnings import warnings_of_a_part, warnings_of_the_whole
 from reltool.checks.code_check import CodeChecker
 from reltool.checks.worksheet import Worksheet
+from reltool.loads.assumptions import code_assumptions
 from reltool.reliability.members import Reliability
 from reltool.reliability.system import Link, series_system
+from reltool.structure.remarks import Remark
 from reltool.structure.sources import Citation
 from reltool.structure.structure import Structure
 
@@ -35,9 +38,15 @@ def assess(structure: Structure, *, verify: bool = False) -> Assessment:
     return replace(
         found,
         warnings=(*by_part(found, warnings_of_a_part), *warnings_of_the_whole(found)),
-        assumptions=(*by_part(found, steels_used), *by_part(found, assumptions)),
+        assumptions=by_part(found, _assumptions),
         not_checked=by_part(found, not_checked),
     )
+
+
+def _assumptions(piece: Assessment) -> Iterator[Remark]:
+    yield from assumptions(piece)
+    yield from code_assumptions(piece.structure, piece.analysed.loading)
+    yield from steels_used(piece)
 
 
 def _assessed(structure: Structure) -> Assessment:

@@ -64,7 +64,7 @@ def report(
         repair is None
         and 0 < len(assessment.needing("strengthen") + assessment.needing("restrict")) <= _MOST_REPAIRS
     ):
-        plan = plan_repairs(assessment, SpecEditor(path), assessment.structure.targets.repair.beta)
+        plan = plan_repairs(assessment, SpecEditor(path), "repair")
     write_report(assessment_report(assessment, plan), targets, force)
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from reltool.errors import InputError
 from reltool.resolver.citations import rules_of
-from reltool.resolver.code import ground_snow
+from reltool.resolver.code import exceptional_snow, ground_snow
 from reltool.resolver.document import Document
 from reltool.resolver.library import Library
 from reltool.resolver.site import SiteFile
@@ -23,6 +23,8 @@ def todays_code(
         holder, key = (code, "successor") if code and code.spec.successor else (targets, "todays_code")
         code = library.refer(getattr(holder.spec, key), holder.place(key), key, CodeSpec)
     snow = float(site.site.snow.return_level(_RETURN_PERIOD))
+    exceptional, place = None, code.place("snow_map")
     with suppress(InputError):  # the site need not have a value from this code's map
-        snow = max(snow, ground_snow(site, code, library, code.place("snow_map"))[0])
-    return Code(rules_of(code), snow, _RETURN_PERIOD)
+        snow = max(snow, ground_snow(site, code, library, place)[0])
+        exceptional = exceptional_snow(site, code, library, place)
+    return Code(rules_of(code), snow, _RETURN_PERIOD, exceptional)

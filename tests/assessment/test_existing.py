@@ -174,7 +174,8 @@ def test_missing_member_sheds_its_load_or_leaves_a_mechanism(project):
         "members:\n",
         "inspection: [{member: X, missing: true}]\nmembers:\n  X: {nodes: [T0, B2], section: 2L50x5}\n",
     )
-    assert project.members() == plain
+    betas = {name: member["beta"] for name, member in project.members().items()}
+    assert betas == {name: member["beta"] for name, member in plain.items()}
     project.edit(
         "hall.yaml", "member: X, missing: true}", "member: X, missing: true}, {member: D2, missing: true}"
     )
@@ -338,6 +339,7 @@ def test_a_survey_loses_no_finding_in_silence(project, rows, warning):
     ],
 )
 def test_assess_confirms_the_repair(project, name, level, beta):
+    project.edit("corroded-hall.yaml", "model: eurocode-calibration\ntargets: existing-roofs", "model: jcss")
     plan = project.json("repair", name, "--level", level, "-o", "out/r.yaml")
     after = project.assess("out/r.yaml")
     assert after["system"]["beta_upper"] >= beta

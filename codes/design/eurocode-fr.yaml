@@ -8,7 +8,7 @@ snow_map: eurocode-fr
 snow_zones: france
 leaves_out:
   - the rain in valleys and gutters
-  - the French limits on drifts
+  - any French changes to the drifts
 
 importance_factor:
   source: NF EN 1990/NA, which has no factor by class

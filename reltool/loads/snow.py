@@ -328,7 +328,8 @@ class RoofSnow:
         if not (self.roof.solar_rows and self.roof.lines and self.rules and self.rules.solar_rows):
             return sets
         self.cited.append(self.rules.solar_rows)
-        return {name: [*some, *self.roof.solar_rows] for name, some in (sets | {"solar": []}).items()}
+        sets["solar"] = []
+        return {name: [*some, *self.roof.solar_rows] for name, some in sets.items()}
 
     def _sets_of_drifts(self) -> dict[str, list[_Drift]]:
         """Each drift alone, the drifts of each obstacle, those of all obstacles but one, and all together.

@@ -139,7 +139,9 @@ def test_report_works_out_the_accidental_case(project):
     """The chord U2 has 90 kN for each kN/m2 on the roof."""
     site = "site: {altitude: 10, mapped_snow: {eurocode-de: zone 2}, exceptional_snow: true}"
     project.write("s.yaml", f"kind: structure\nformat: 1\nextends: hall.yaml\ncode: eurocode-de\n{site}")
-    chord = project.members("s.yaml")["U2"]
+    result = project.assess("s.yaml")
+    assert any("exceptional snow on the ground" in text for text in result["assumptions"])
+    chord = next(member for member in result["members"] if member["id"] == "U2")
     assert chord["design_force"] == approx(90 * (0.405 + 0.8 * 2.3 * 0.85), rel=1e-3)
     assert project.run("report", "s.yaml", "-o", "s.html").exit_code == 0
     assert "Exceptional ground snow" in project.read("s.html")

@@ -74,8 +74,8 @@ def _show_summary(assessment: Assessment) -> None:
         f"new {targets.new.beta:g}, repair {targets.repair.beta:g}, emergency "
         f"{targets.emergency.beta:g}{capped}."
     )
-    lines = [verdict.as_a_whole(assessment), *verdict.comparisons(assessment), *site_lines(assessment)]
-    for line in filter(None, [*lines, verdict.life(assessment)]):
+    lines = [verdict.as_a_whole(assessment), *verdict.comparisons(assessment), verdict.light_roof(assessment)]
+    for line in filter(None, [*lines, *site_lines(assessment), verdict.life(assessment)]):
         say(line)
     if not actions.this_winter(assessment) and (sheet := clearing(assessment)):
         say(

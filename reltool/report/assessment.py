@@ -39,10 +39,10 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         "site_lines": site_lines(assessment),
         "life": verdict.life(assessment),
         "forces_of": forces_of,
+        "light_roof": verdict.light_roof(assessment),
         # For users' own templates:
         "what_to_do": [*actions.this_winter(assessment), *actions.to_plan(assessment)],
         "against_the_code": verdict.against_the_code(assessment),
-        "light_roof": verdict.light_roof(assessment),
         "family_choice": family_choice(assessment),
         "plan": plan,
         "clearing": clearing(assessment),

@@ -39,6 +39,8 @@ def beta_chart(assessment: Assessment) -> bytes | None:
         for row, (member, beta) in enumerate(zip(members, betas, strict=True)):
             look = LOOKS[member.safety_class]
             axes.plot([low, beta], [row, row], color=GRID, lw=1, zorder=0)
+            if member.levels.repair != targets.repair:
+                axes.plot(member.levels.repair.beta, row, "|", color=INK, ms=7)
             axes.plot(beta, row, look.mark, color=look.colour, ms=5.5)
             axes.annotate(
                 f"{beta:.2f}",

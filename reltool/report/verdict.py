@@ -205,5 +205,5 @@ def as_a_whole(assessment: Assessment) -> str | None:
 
 def comparisons(assessment: Assessment) -> list[str]:
     """The verdict beside the design code and the table of targets."""
-    found = (against_the_code, beside_todays_code, why_in_spite_of_the_code, by_the_table, light_roof)
+    found = (against_the_code, beside_todays_code, why_in_spite_of_the_code, by_the_table)
     return [text for compare in found if (text := compare(assessment))]

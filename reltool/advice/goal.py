@@ -5,6 +5,7 @@ from typing import Literal
 
 from reltool.assessment.result import MemberResult
 from reltool.probability.index import Index
+from reltool.structure.targets import Targets
 
 LevelName = Literal["new", "repair", "emergency"]
 
@@ -23,6 +24,10 @@ class Goal:
             own: Index = getattr(result.levels, self.level)
             return own
         return Index(self.level, result.levels.new.period)
+
+    def holds_repairs_to_the_code(self, targets: Targets) -> bool:
+        """A capped level excuses what is there already, and not new work that would fail the code check."""
+        return self.with_code_check or (self.level == "repair" and targets.caps is not None)
 
     def is_missed_by(self, result: MemberResult) -> bool:
         if self.with_code_check and not passes(result.utilisation):

@@ -49,7 +49,7 @@ class Remedies:
         self.analysed, self.structure, self.new_steel = piece.analysed, piece.structure, new_steel
         self.part, self.editor, self.goal = part, editor, goal
         self.trials = Reliability(piece.analysed, Worksheet(), with_stability=False)
-        code = piece.structure.code if goal.with_code_check else None
+        code = piece.structure.code if goal.holds_repairs_to_the_code(piece.structure.targets) else None
         self.checker = CodeChecker(piece.analysed, code, Worksheet()) if code else None
 
     def _utilisation(self, member: Member, *, of_joint: bool = False) -> float:

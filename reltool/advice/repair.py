@@ -105,7 +105,7 @@ def _repair(
     reliability, mode = before.piece_of(old).reliability, old.governing.mode
     level = goal.level_of(old)
     factor = factor_for(partial(index_of, reliability, old.member, level.period), level)
-    if factor and goal.with_code_check:
+    if factor and goal.holds_repairs_to_the_code(before.structure.targets):
         factor = max(factor, old.utilisation or 0)
     alike = (
         check.resistance

@@ -68,7 +68,8 @@ def spare_load(today: Assessment, patches: dict[str, Patch]) -> Spare:
     if unknown := today.needing(None):
         cause = f"{listing(unknown)} could not be assessed, so no load can be called safe"
         raise NoResultError(f"{cause}; see `reltool assess`")
-    trials, level = _Trials(today, patches), "new" if today.action == "none" else "repair"
+    level: LevelName = "new" if today.action == "none" else "repair"
+    trials = _Trials(today, patches)
     goal, weight = Goal(level), min(_weight(today.pieces[name]) for name in patches)
     names = [result.id for result in today.members]
 
@@ -214,5 +215,6 @@ def _assumptions(structure: Structure, patches: dict[str, Patch]) -> Iterator[Re
         if part.survived:
             yield remark("spare-after-survival")
     yield remark("spare-spreads-as-the-roof")
-    yield remark("spare-same-snow")
+    has_rows = all(structure.pieces[name].roof.solar_rows for name in patches)
+    yield remark("spare-among-rows" if has_rows else "spare-same-snow")
     yield remark("spare-same-wind" if structure.wind else "spare-no-wind")

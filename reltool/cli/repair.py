@@ -111,4 +111,5 @@ def show_repairs(plan: "Plan") -> None:
     before, after = (
         f"{side.safety_class or 'not classed'} ({side.action or '-'})" for side in (plan.before, plan.after)
     )
-    say(f"\n{plan.added_steel:.0f} kg more steel takes the roof from {before} to {after}.")
+    work = f"{plan.added_steel:.0f} kg more steel" if round(plan.added_steel) else "This work"
+    say(f"\n{work} takes the roof from {before} to {after}.")

@@ -10,7 +10,7 @@ from reltool.report.sentences import sentences
 
 def spare_sheet(spare: Spare, proposal: Proposal | None) -> Report:
     structure = spare.today.structure
-    values = {
+    values: dict[str, object] = {
         "spare": spare,
         "proposal": proposal,
         "structure": structure,

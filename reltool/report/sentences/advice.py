@@ -59,8 +59,9 @@ _OF_THE_SPARE_LOAD = {
     ),
     "spare-same-snow": (
         "The snow lies as the spec describes it. Tilted panels trap drifts and stop snow from sliding, "
-        "which is counted only if the spec's `roof` says so."
+        "which is not counted; describe them under `roof.solar_rows`."
     ),
+    "spare-among-rows": "The drifts of `roof.solar_rows` are counted, both before and after the load.",
     "spare-same-wind": (
         "The wind acts as the spec describes it. Panels catch more wind, up, down and sideways, "
         "which is not modelled."

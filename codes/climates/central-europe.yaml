@@ -18,3 +18,19 @@ load_scatter:
     - {altitude: 1200 m, low: 0.46, cov: 0.55, high: 0.70}
     - {altitude: 1770 m, low: 0.39, cov: 0.46, high: 0.64}
   heavy_shape: 0.15  # of the GEV that goes with `high`; the other two are Gumbel
+
+# The prior of the predictive fit: a normal distribution of the GEV's shape. Its mean is that of the stations'
+# shapes by L-moments. Beyond what sampling explains, those have a standard deviation of 0.03 or less. It is
+# widened here, because the stations share their winters and a site may lie far from them.
+tail_shape:
+  source: the same stations, and 23 Polish ones (IMGW-PIB, processed)
+  verified: true
+  depth: {mean: -0.01, std: 0.05}
+  load: {mean: 0.07, std: 0.05}
+
+# The true load over that which a density gives. The predictive fit carries both factors.
+density_by_winter:
+  source: the 11 deepest of 55 winters at Bielsko-Biała (IMGW-PIB, processed), against the law of the JCSS
+  verified: true
+  cov: 0.22
+density_by_site: {cov: 0.10, source: "assumed, for the lasting error of a law at one site", verified: false}

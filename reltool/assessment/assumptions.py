@@ -19,6 +19,12 @@ def assumptions(assessment: Assessment) -> Iterator[Remark]:
 
 
 def _of_the_site(site: Site) -> Iterator[Remark]:
+    if site.station and site.station.is_predictive:
+        yield remark("predictive-snow", winters=site.station.fits.chosen.winters)
+    if site.density_scatter:
+        yield remark("density-scatter", **site.density_scatter._asdict())
+    if site.station and site.station.trend and site.station.trend.is_significant:
+        yield remark("trend", trend=site.station.trend)
     if mapped := site.from_map:
         yield remark("snow-from-map", code=mapped.code, period=mapped.years, load=mapped.load)
         if not mapped.ends:

@@ -32,6 +32,6 @@ class SnowUncertainty:
     """How far the governing β moves with what the record, or the lack of one, leaves open."""
 
     families: tuple[FamilyResult, ...]
-    lower: Index  # the 95 % bootstrap interval, within the chosen family; or the range of the ends
+    lower: Index  # the 95 % interval, by the bootstrap or the posterior; or the range of the ends
     upper: Index
     ends: tuple[EndResult, ...] = ()  # at the low and at the high scatter

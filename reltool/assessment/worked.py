@@ -8,7 +8,6 @@ import numpy as np
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.checks.worked import write_out_check
 from reltool.checks.worksheet import Step, Worksheet
-from reltool.probability.distributions import Maximum
 from reltool.probability.ladders import at_scores
 from reltool.reliability.indices import MemberReliability, annual_maximum
 from reltool.reliability.members import Reliability
@@ -68,7 +67,7 @@ def _bands(reliability: Reliability, found: MemberReliability) -> tuple[Band, ..
     centre = -round(max(found.index.beta, 0) * math.sqrt(1 - share) / step) * step
     scores = centre + step * np.arange(-4, 5)
     borne = at_scores(found.capacity, scores)
-    load = Maximum(annual_maximum(reliability, found.modes[0].capacity.load), found.index.period)
+    load = annual_maximum(reliability, found.modes[0].capacity.load).over(found.index.period)
     exceeded = np.where(borne > 0, load.sf(np.maximum(borne, 0)), 1.0)
     weights = step * np.exp(-(scores**2) / 2) / math.sqrt(2 * math.pi)
     return tuple(Band(*row) for row in np.column_stack([scores, weights, borne, exceeded]).tolist())

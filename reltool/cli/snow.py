@@ -26,13 +26,13 @@ from reltool.errors import Place, listing
 from reltool.files import check_writable, file_error, shown, write_whole
 
 if TYPE_CHECKING:
-    from reltool.arrays import Floats
     from reltool.snow.fitting import Fit
     from reltool.snow.record import Record
     from reltool.snow.winters import Maxima
+    from reltool.spec.climate import ClimateSpec
 
 Quantity = StrEnum("Quantity", "depth water")
-Method = StrEnum("Method", "regression mle lmoments")
+Method = StrEnum("Method", "regression mle lmoments predictive")
 Family = StrEnum("Family", "gumbel frechet weibull lognormal gev gamma")
 
 Paths = Annotated[list[Path], typer.Argument(help="One station's files, or a folder of them.")]
@@ -159,7 +159,10 @@ def fit(
     ] = None,
     method: Annotated[
         Method | None,
-        typer.Option(case_sensitive=False, help="By default regression; mle for gev and gamma."),
+        typer.Option(
+            case_sensitive=False,
+            help="By default regression, or mle for gev and gamma. The predictive fit is always shown too.",
+        ),
     ] = None,
     years: Annotated[
         list[float] | None, typer.Option(min=1.01, max=1e6, help="A return period beside 25, 50 and 100.")
@@ -167,7 +170,10 @@ def fit(
     plot: Annotated[
         Path | None, typer.Option(help="Write probability plots to this .svg or .png file.")
     ] = None,
-    site: Annotated[Path | None, typer.Option(help="Write a site file with these maxima.")] = None,
+    site: Annotated[
+        Path | None,
+        typer.Option(help="Write a site file with these maxima; by default with the predictive fit."),
+    ] = None,
     density: Density = None,
     seed: Seed = 0,
     as_json: AsJson = False,
@@ -175,8 +181,10 @@ def fit(
 ) -> None:
     """Fit distributions to the winter maxima, and give return levels with 95 % intervals."""
     from reltool.arrays import floats
-    from reltool.resolver.station import fit_of
-    from reltool.snow.fitting import CRITERIA, METHOD_NAMES
+    from reltool.cli.snow_view import fit_record, show_fits
+    from reltool.report.json_site import trend_record
+    from reltool.resolver.station import fit_of, predictive_fit_of
+    from reltool.snow.trend import trend_of
 
     plot_format = image_format(plot) if plot else ""
     for target in filter(None, (plot, site)):
@@ -192,11 +200,18 @@ def fit(
     chosen_method: Any = method and method.value
     family: Any = distribution and distribution.value
     with blaming(paths[0]):
-        fits = fit_of(found, chosen_method, family, seed)
-    shown_fits, best = [fits.chosen] if family else fits.every, fits.chosen
+        is_predictive = chosen_method == "predictive"
+        predictive = predictive_fit_of(found, _climate(), family if is_predictive else None, seed)
+        others = (
+            fit_of(found, None, None, seed) if is_predictive else fit_of(found, chosen_method, family, seed)
+        )
+    fits, trend = predictive if is_predictive else others, trend_of(found)
+    written = fits if method or distribution else predictive
+    shown_fits, best = [fits.chosen] if family else list(fits.every), fits.chosen
+    beside = list(others.every) if is_predictive else shown_fits
     periods = floats(sorted({25, 50, 100, *(years or ())}))
     fitted_unit = "cm" if found.quantity == "depth" else "kN/m2"
-    warnings = [*found.warnings, *fits.warnings]
+    warnings = list(dict.fromkeys([*found.warnings, *fits.warnings, *(written.warnings if site else ())]))
     if as_json:
         summary = {
             "best": best.family,
@@ -208,7 +223,9 @@ def fit(
         print_json(
             {
                 **summary,
-                "fits": [_fit(f, periods) for f in shown_fits],
+                "fits": [fit_record(f, periods) for f in shown_fits],
+                "predictive": fit_record(predictive.chosen, periods),
+                "trend": trend and trend_record(trend),
                 "columns": [asdict(column) for column in record.columns],
                 "winters": _winters(found),
                 "warnings": warnings,
@@ -218,63 +235,25 @@ def fit(
         _introduce(record, found)
         if found.left_out:
             say(f"Left out: {listing(w.year for w in found.left_out)}; `reltool snow maxima` says why.")
-        snowless = (
-            f" {best.winters - len(best.snowy)} snowless winters enter as a mass at zero."
-            if best.snowless
-            else ""
-        )
-        say(
-            f"Fitted by {METHOD_NAMES[best.method]}, in {fitted_unit}.{snowless}"
-            + f" Best: {best.family}, with {CRITERIA[best.method]}." * (not family)
-        )
-        _show_fits(list(shown_fits), periods, 0 if best.return_levels(periods)[0] > 20 else 2)
+        show_fits(beside, None if family else others.chosen, predictive.chosen, periods, fitted_unit, trend)
     warn(warnings)
     if plot:
         from reltool.report.snow_charts import probability_plot
 
-        write_whole(plot, probability_plot(shown_fits, best, fitted_unit, plot_format), force=force)
+        write_whole(
+            plot, probability_plot([*beside, predictive.chosen], best, fitted_unit, plot_format), force=force
+        )
         wrote(shown(plot))
     if site:
-        _write_site(site, record, found, best, density, force)
+        _write_site(site, record, found, written.chosen, density, force)
 
 
-def _fit(fit: "Fit", periods: "Floats") -> dict[str, Any]:
-    names = [f"{years:g}" for years in periods]
-    return {
-        "distribution": fit.family,
-        "parameters": fit.parameters,
-        **dict(zip(("a", "b", "r_squared"), fit.line or (None, None, None), strict=True)),
-        "aic": fit.aic,
-        "anderson_darling": fit.anderson_darling,
-        "p_value": fit.p_value,
-        "return_levels": dict(zip(names, fit.return_levels(periods).tolist(), strict=True)),
-        "intervals": dict(zip(names, fit.intervals(periods).T.tolist(), strict=True)),
-    }
+def _climate() -> "ClimateSpec":
+    from reltool.resolver.library import Library
+    from reltool.resolver.site import DEFAULT_CLIMATE
+    from reltool.spec.climate import ClimateSpec
 
-
-def _show_fits(fits: list["Fit"], periods: "Floats", digits: int) -> None:
-    say()
-    levels = [
-        [
-            fit.family,
-            *(
-                f"{level:.{digits or 1}f} ({low:.{digits}f}-{high:.{digits}f})"
-                for level, low, high in zip(fit.return_levels(periods), *fit.intervals(periods), strict=True)
-            ),
-        ]
-        for fit in fits
-    ]
-    print_table(["family", *(f"{years:g} years (95 %)" for years in periods)], levels)
-    say()
-    measures = ["a", "b", "R²"] if fits[0].line else ["AIC"] if fits[0].aic else []
-    rows = [
-        [fit.family, ", ".join(f"{name} {value:.4g}" for name, value in fit.parameters.items())]
-        + ([number(value, 4) for value in fit.line] if fit.line else [number(fit.aic, 1)] if fit.aic else [])
-        + [number(fit.p_value)]
-        for fit in fits
-    ]
-    print_table(["family", "parameters", *measures, "fit p"], rows, left=(0, 1))
-    say("\nA fit p under 0.05 says that the record is unlikely to be of that family.")
+    return Library.around(Path("here")).refer(DEFAULT_CLIMATE, Place("--method"), "", ClimateSpec).spec
 
 
 def _write_site(
@@ -287,7 +266,7 @@ def _write_site(
     snow = {
         "maxima": values if min(values) > 1000 else list(values.values()),
         "unit": "cm" if is_depth else "kg/m2",
-        "distribution": fit.family,
+        **({} if fit.method == "predictive" else {"distribution": fit.family}),
         "method": fit.method,
         **({"density": as_seen_from(path, density)} if is_depth and density else {}),
     }

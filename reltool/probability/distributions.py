@@ -7,8 +7,10 @@ A *score* is the standard normal value with the same CDF.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -26,6 +28,13 @@ _MOMENT_WEIGHTS = np.exp(-(_MOMENT_SCORES**2) / 2) / np.exp(-(_MOMENT_SCORES**2)
 def log_complement(log_p: Numbers) -> Floats:
     """ln(1 − p) from ln p."""
     return np.where(log_p < -math.log(2), np.log1p(-np.exp(log_p)), np.log(-np.expm1(log_p)))
+
+
+class Alternative(NamedTuple):
+    """One distribution that may be the true one."""
+
+    weight: float
+    law: "Distribution"
 
 
 class Distribution(ABC):
@@ -50,6 +59,24 @@ class Distribution(ABC):
     def return_level(self, years: Numbers) -> Floats:
         """The value that an annual maximum exceeds with probability 1/years."""
         return self.from_logcdf(np.log1p(-1 / floats(years)))
+
+    def over(self, years: float) -> "Distribution":
+        """The largest value in so many years, if this is the distribution of one year's."""
+        return Maximum(self, years)
+
+    def logcdfs_over(self, x: Floats, periods: Sequence[float]) -> Iterator[Floats]:
+        """`over(years).logcdf(x)` for each period, with the work that they share done once."""
+        annual = self.logcdf(x)
+        return (years * annual for years in periods)
+
+    @property
+    def alternatives(self) -> Sequence[Alternative]:
+        """Under each of these the years are independent. There is one, unless the law is uncertain."""
+        return [Alternative(1.0, self)]
+
+    def logcdfs_by_alternative(self, x: Floats) -> list[tuple[float, Floats]]:
+        """The weight and the `logcdf(x)` of each, with the work that they share done once."""
+        return [(1.0, self.logcdf(x))]
 
     @cached_property
     def moments(self) -> tuple[float, float]:
@@ -234,7 +261,7 @@ class Exponential(Distribution):
 
 @dataclass(frozen=True)
 class Maximum(Distribution):
-    """The largest of `years` independent draws: F(x)^years."""
+    """The largest of `years` independent draws: F(x)^years. For a site's snow, call `over` instead."""
 
     annual: Distribution
     years: float

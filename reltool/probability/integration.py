@@ -10,7 +10,7 @@ import numpy as np
 from scipy import special
 
 from reltool.arrays import Floats, floats
-from reltool.probability.distributions import Distribution, Maximum, in_the_tails
+from reltool.probability.distributions import Distribution, in_the_tails
 from reltool.probability.index import beta_of
 from reltool.probability.ladders import Ladders, at_scores
 
@@ -88,13 +88,12 @@ def reliability_indices(capacity: Ladders, load: Distribution) -> Floats:
 def indices_by_period(capacity: Ladders, annual: Distribution, periods: Sequence[float]) -> Floats:
     """Row by period. The capacity is drawn once, and the load anew each year."""
     if len(periods) == 1:
-        return reliability_indices(capacity, Maximum(annual, periods[0]))[:, None]
+        return reliability_indices(capacity, annual.over(periods[0]))[:, None]
     betas = np.empty((len(capacity.values), len(periods)))
     for rows in _chunks(len(betas)):
         rule = Quadrature.over(capacity.rows(rows), annual)
-        log_holds = annual.logcdf(rule.values)
-        for column, years in enumerate(periods):
-            betas[rows, column] = rule.beta(years * log_holds)
+        for column, log_holds in enumerate(annual.logcdfs_over(rule.values, periods)):
+            betas[rows, column] = rule.beta(log_holds)
     return betas
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from reltool.arrays import floats
-from reltool.probability.distributions import Distribution, Maximum
+from reltool.probability.distributions import Distribution
 from reltool.probability.integration import scores_at_failure
 from reltool.probability.ladders import Ladders
 from reltool.reliability.capacity import RoofFactor
@@ -22,7 +22,7 @@ def shares_of_risk(
     period: float,
 ) -> list[dict[str, float]]:
     """Of members with these governing modes, from the mean scores among their failures."""
-    of_capacity, of_load = scores_at_failure(capacities, Maximum(annual, period))
+    of_capacity, of_load = scores_at_failure(capacities, annual.over(period))
     failing = Ladders(floats([mode.fragility.ladders[len(mode.fragility.ladders) // 2] for mode in modes]))
     low, high = failing.value(np.clip(0.7 * of_capacity, -8, 0)[:, None] + [-0.25, 0.25]).T
     # η scales the load on the roof, so it counts as its scatter does beside that of the failing load.

@@ -15,7 +15,7 @@ import numpy as np
 from reltool.analysis.analysed import AnalysedStructure
 from reltool.analysis.diagrams import Diagram
 from reltool.arrays import Floats, Ints, floats
-from reltool.probability.distributions import Distribution
+from reltool.probability.distributions import Distribution, in_the_tails
 from reltool.probability.index import beta_of
 from reltool.probability.solvers.mixture import Mixture
 from reltool.reliability import thickness
@@ -270,6 +270,16 @@ def _proposal(subjects: Sequence[Subject], batches: list[str], correlation: floa
     return Mixture.blend(parts)
 
 
+@in_the_tails
+def _log_holds(annual: Distribution, capacities: Floats, period: float) -> Floats:
+    """ln of the chance that each draw bears the load of every year. `capacities` is draw by year."""
+    exceeded = np.zeros(len(capacities))
+    for weight, log_holds in annual.logcdfs_by_alternative(np.maximum(capacities, 0)):
+        by_year = np.where(capacities > 0, log_holds, -np.inf)
+        exceeded -= weight * np.expm1(period * by_year.mean(axis=1))
+    return floats(np.log1p(-np.minimum(exceeded, 1)))
+
+
 def simulate(subjects: Sequence[Subject], precision: float, most: int, seed: int = 0) -> Simulated:
     """The chance that any of these members fails, until β is within `precision` or `most` draws are made."""
     reliability = subjects[0].reliability
@@ -299,10 +309,7 @@ def simulate(subjects: Sequence[Subject], precision: float, most: int, seed: int
             survives *= survived
         holds = np.zeros(len(weights))
         for load, found in least.items():
-            by_year = np.where(
-                found > 0, annual_maximum(reliability, load).logcdf(np.maximum(found, 0)), -np.inf
-            )
-            holds += structure.targets.period * by_year.mean(axis=1)
+            holds += _log_holds(annual_maximum(reliability, load), found, structure.targets.period)
         failing = np.append(failing, -weights * survives * np.expm1(holds))
         alive = np.append(alive, 1 - weights * (1 - survives))
 

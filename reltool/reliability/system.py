@@ -13,7 +13,6 @@ import numpy as np
 from scipy import special
 
 from reltool.arrays import Floats
-from reltool.probability.distributions import Maximum
 from reltool.probability.index import Index, beta_of
 from reltool.probability.integration import even_rule, reliability_indices
 from reltool.probability.ladders import Ladders
@@ -63,7 +62,7 @@ def system_index(reliability: Reliability, links: Sequence[Link]) -> float:
         if components:
             capacity = _capacity(components, reliability.roof_factor(load), structure.batch_correlation)
             beta = reliability_indices(
-                capacity, Maximum(annual_maximum(reliability, load), structure.targets.period)
+                capacity, annual_maximum(reliability, load).over(structure.targets.period)
             )
             own = special.log_ndtr(beta[0]) - (special.log_ndtr(-capacity.zero()[0]) if holds else 0.0)
             holds += min(own, 0.0)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 
 import numpy as np
 from scipy import special
@@ -131,19 +132,30 @@ def aged_indices(
 ) -> Floats:
     """β over each number of years, from each load's capacities by loss and its annual maximum.
 
-    Given the capacity's score and the pace, the years are independent, so the chance to get through them is
-    a product. That is averaged over both.
+    Given the capacity's score, the pace and the true law of each load, the years are independent, so the
+    chance to get through them is a product. That is averaged over all three.
     """
     grid, spent, of_pace = _exposure(ageing, years)
     scores, of_score = even_rule(
         -10.5, 5, min(_step(capacities[0], annual) for capacities, annual in exposed)
     )
-    hazards = np.zeros((len(grid), len(scores)))
-    for capacities, annual in exposed:
-        borne = at_loss(losses, at_scores(capacities, scores), grid)
-        hazards += np.minimum(np.where(borne > 0, -annual.logcdf(np.maximum(borne, 0)), np.inf), _MOST_HAZARD)
-    failing = -np.expm1(-(spent @ hazards)) @ of_score
+    by_load = [
+        _hazards(annual, at_loss(losses, at_scores(capacities, scores), grid))
+        for capacities, annual in exposed
+    ]
+    failing = np.zeros(len(spent))
+    for climate in product(*by_load):
+        weights, hazards = zip(*climate, strict=True)
+        failing -= math.prod(weights) * (np.expm1(spent @ -sum(hazards)) @ of_score)
     return beta_of(of_pace @ failing.reshape(len(of_pace), -1))
+
+
+def _hazards(annual: Distribution, borne: Floats) -> list[tuple[float, Floats]]:
+    """The weight of each law that the load may have, and −ln of the chance to get through a year under it."""
+    return [
+        (weight, np.where(borne > 0, np.minimum(-log_holds, _MOST_HAZARD), _MOST_HAZARD))
+        for weight, log_holds in annual.logcdfs_by_alternative(np.maximum(borne, 0))
+    ]
 
 
 def _step(capacity: Floats, annual: Distribution) -> float:

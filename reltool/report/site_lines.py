@@ -1,18 +1,27 @@
 """What the reader of a verdict must know about the snow that it rests on."""
 
 from reltool.assessment.result import Assessment
+from reltool.assessment.snow_result import EndResult
+from reltool.report.sentences.site import trend_in_words
 from reltool.report.words import beta_text, years
 
 
 def site_lines(assessment: Assessment) -> list[str]:
-    mapped, found = assessment.structure.site.from_map, assessment.snow_uncertainty
-    if not (mapped and found and found.ends):
-        return []
-    low, high = found.ends
+    site, found = assessment.structure.site, assessment.snow_uncertainty
+    if site.from_map and found and found.ends:
+        return [_plausible_ends(site.from_map.cov, *found.ends)]
+    trend = site.station.trend if site.station else None
+    # A fall errs on the safe side, and is left to the assumptions.
+    if trend and trend.is_significant and trend.per_decade > 0:
+        return [trend_in_words(trend)]
+    return []
+
+
+def _plausible_ends(cov: float, low: EndResult, high: EndResult) -> str:
     tail = " and a heavier tail" if high.shape else ""
-    return [
-        f"The site has no snow record, so its scatter is assumed (CoV {mapped.cov:.2f}). The lowest β over "
+    return (
+        f"The site has no snow record, so its scatter is assumed (CoV {cov:.2f}). The lowest β over "
         f"{years(low.index.period)} would be {beta_text(low.index.beta)} with a CoV of {low.cov:.2f}, and "
         f"{beta_text(high.index.beta)} with a CoV of {high.cov:.2f}{tail}. "
         "A station's record would narrow this."
-    ]
+    )

@@ -28,14 +28,19 @@ def probability_plot(fits: Sequence[Fit], chosen: Fit, unit: str, image_format: 
             axes.plot(x, fit.return_levels(years), color=ACCENT, lw=1.4)
             axes.plot(-np.log(-np.log(plotting_positions(len(observed)))), observed, ".", color=INK, ms=3.5)
             measure = f"R² {fit.line[2]:.3f}" if fit.line else f"A² {fit.anderson_darling:.2f}"
+            title = fit.name if fit.method == "predictive" else f"{fit.name}, {measure}"
             axes.set_title(
-                f"{fit.family}, {measure}" + " (chosen)" * (fit is chosen),
+                f"{title} (chosen)" if fit is chosen else title,
                 loc="left",
                 size=8,
                 weight="bold" if fit is chosen else "normal",
             )
             axes.set_xticks(-np.log(-np.log1p(-1 / _TICKS)), [str(tick) for tick in _TICKS])
             axes.set(ylim=(0, top), xlim=(x[0] - 0.2, x[-1]))
+        for axes in grid.flat[len(fits) :]:
+            axes.remove()
+        for axes in grid.flat[max(len(fits) - columns, 0) : len(fits)]:
+            axes.tick_params(labelbottom=True)
         sheet.figure.supxlabel("Return period, years", size=8)
         sheet.figure.supylabel(f"Winter maximum, {unit}", size=8)
         return sheet.image(image_format)

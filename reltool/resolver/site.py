@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from reltool import units
 from reltool.probability.distributions import Distribution, scaled
-from reltool.resolver.citations import in_words, origin_of
+from reltool.probability.uncertain import Uncertain
+from reltool.resolver.citations import citations_of, in_words, origin_of
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import SUFFIXES, Library
 from reltool.snow.ground import DepthToLoad, LoadOfDepth, with_snowless
 from reltool.spec.site import SiteSpec
-from reltool.structure.site import Site
+from reltool.structure.site import DensityScatter, Site
 from reltool.structure.sources import Citation, InputFile
 
 if TYPE_CHECKING:  # most sites state a distribution and a density, and need not wait for these
@@ -67,6 +68,9 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
     spec, findings = document.spec, Findings(document)
     density, density_file = _density(document, library)
     station = None
+    climate = climate_of(document, library) if spec.snow.method == "predictive" else None
+    if spec.climate and not climate:
+        findings.warn(("climate",), "has no effect without `method: predictive`; add that, or remove it")
     if stated := spec.snow.depth or spec.snow.load:
         law = with_snowless(stated.law, spec.snow.snowless or 0)
         scale = 1.0
@@ -74,7 +78,9 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
     else:
         from reltool.resolver.station import resolve_station
 
-        station = resolve_station(document, None if isinstance(density, float) else density)
+        station = resolve_station(
+            document, None if isinstance(density, float) else density, climate and climate.spec
+        )
         law, is_depth = station.fits.chosen.law, station.maxima.quantity == "depth"
         scale = 0.01 if is_depth else 1.0
         findings.warnings += [*station.maxima.warnings, *station.fits.warnings]
@@ -83,7 +89,16 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
             ("snow", "density"), "has no effect, since the snow is given as a load; remove it"
         )
     to_load = _conversion(document, density, scaled(law, scale), findings) if is_depth else lambda load: load
-    snow = to_load(scaled(law, scale))
+
+    def load_of(fitted: Distribution) -> Distribution:
+        return to_load(scaled(fitted, scale))
+
+    snow, scatter = load_of(law), None
+    citations = [_citation(density_file)] if density_file else []
+    if climate:
+        snow, scatter = _predictive_load(law, load_of, climate.spec if density else None)
+        keys = ("tail_shape", "density_by_winter", "density_by_site") if scatter else ("tail_shape",)
+        citations += [citations_of(climate)[key] for key in keys]
 
     fifty_years = float(snow.return_level(50))
     if fifty_years <= max(float(snow.return_level(2)), 0.0):
@@ -103,15 +118,29 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
         snowless=station.fits.chosen.snowless if station else spec.snow.snowless or 0.0,
         density=density,
         station=station,
-        load_of=lambda other: to_load(scaled(other, scale)),
+        load_of=load_of,
+        density_scatter=scatter,
     )
     inputs = (
         *document.inputs,
         *(density_file.inputs if density_file else ()),
         *(station.inputs if station else ()),
+        *(climate.inputs if climate else ()),
     )
     warnings = (*findings.warnings, *([spec.caution] if spec.caution else []))
-    return SiteFile(site, document, (_citation(density_file),) if density_file else (), inputs, warnings)
+    return SiteFile(site, document, tuple(citations), inputs, warnings)
+
+
+def _predictive_load(
+    fitted: Distribution, load_of: Callable[[Distribution], Distribution], climate: "ClimateSpec | None"
+) -> tuple[Distribution, DensityScatter | None]:
+    """With a climate, the load rests on a density, and takes on its scatter."""
+    assert isinstance(fitted, Uncertain)
+    if climate is None:
+        return fitted, None
+    scatter = DensityScatter(climate.density_by_winter.cov, climate.density_by_site.cov)
+    load = fitted.converted(load_of)
+    return load.times_yearly_factor(scatter.by_winter).times_lasting_factor(scatter.by_site), scatter
 
 
 def _citation(law: "Document[DensitySpec]") -> Citation:

@@ -1,8 +1,10 @@
 """A site's snow from a station's record or a list of maxima, and density laws by name."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from reltool import disk
+from reltool.arrays import Floats
 from reltool.errors import Place
 from reltool.files import file_error
 from reltool.formats.stations.dates import is_winter, read_winter
@@ -13,12 +15,16 @@ from reltool.resolver.library import Library, beside
 from reltool.snow.density import DensityLaw, with_water_by
 from reltool.snow.fitting import FEWEST_WINTERS, FitFamily, Fits, Method, fit_maxima
 from reltool.snow.record import FULL_WINTER_RULE, Quantity, Record, RecordBuilder
+from reltool.snow.trend import trend_of
 from reltool.snow.winters import Maxima, winter_maxima
 from reltool.spec.density import DensitySpec
 from reltool.spec.site import SiteSpec
 from reltool.structure.site import Station
 from reltool.structure.sources import InputFile
 from reltool.units import GRAVITY
+
+if TYPE_CHECKING:
+    from reltool.spec.climate import ClimateSpec
 
 
 def density_law(
@@ -46,6 +52,24 @@ def maxima_of(
 
 
 def fit_of(maxima: Maxima, method: Method | None, family: FitFamily | None, seed: int = 0) -> Fits:
+    """By any method but the predictive one."""
+    return fit_maxima(_sample(maxima), method, family, seed)
+
+
+def predictive_fit_of(
+    maxima: Maxima, climate: "ClimateSpec", family: FitFamily | None, seed: int = 0
+) -> Fits:
+    from reltool.snow.posterior import ShapePrior
+    from reltool.snow.predictive import fit_predictive
+
+    if family not in (None, "gev"):
+        raise ValueError(f"the predictive method fits a gev; leave out the {family}, or take another method")
+    prior = climate.tail_shape.depth if maxima.quantity == "depth" else climate.tail_shape.load
+    return fit_predictive(_sample(maxima), ShapePrior(prior.mean, prior.std), seed)
+
+
+def _sample(maxima: Maxima) -> Floats:
+    """In cm, or in kN/m2."""
     sparse = sum(bool(winter.valid_days) for winter in maxima.left_out)
     if len(maxima.sample) < FEWEST_WINTERS and sparse:
         raise ValueError(
@@ -53,10 +77,13 @@ def fit_of(maxima: Maxima, method: Method | None, family: FitFamily | None, seed
             f"which leaves out {sparse}; give at least {FEWEST_WINTERS} full winters, "
             "or a table of winter maxima"
         )
-    return fit_maxima(maxima.sample * (1.0 if maxima.quantity == "depth" else GRAVITY), method, family, seed)
+    return maxima.sample * (1.0 if maxima.quantity == "depth" else GRAVITY)
 
 
-def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Station:
+def resolve_station(
+    document: Document[SiteSpec], law: DensityLaw | None, climate: "ClimateSpec | None"
+) -> Station:
+    """With a climate, by the predictive method."""
     snow = document.spec.snow
     key, inputs = "record" if snow.record is not None else "maxima", []
     try:
@@ -75,11 +102,14 @@ def resolve_station(document: Document[SiteSpec], law: DensityLaw | None) -> Sta
         else:
             record = _listed(document)
         maxima = maxima_of(record, snow.quantity, law, document.spec.altitude)
-        fits = fit_of(maxima, snow.method, snow.distribution)
+        if climate:
+            fits = predictive_fit_of(maxima, climate, snow.distribution)
+        else:
+            fits = fit_of(maxima, snow.method, snow.distribution)
     except ValueError as error:
         raise document.error(("snow", key), str(error)) from None
     by_law = maxima.quantity == "water" and snow.quantity != "water" and "depth" in record.series
-    return Station(record, maxima, fits, by_law, tuple(inputs))
+    return Station(record, maxima, fits, by_law, tuple(inputs), trend_of(maxima))
 
 
 def _listed(document: Document[SiteSpec]) -> Record:

@@ -8,12 +8,12 @@ import numpy as np
 
 from reltool.arrays import Floats, floats
 from reltool.errors import NoResultError, listing
-from reltool.probability.distributions import Distribution, Maximum, in_the_tails, log_complement
+from reltool.probability.distributions import Distribution, in_the_tails, log_complement
 from reltool.probability.families import FAMILIES, parameter_names
 from reltool.snow import estimators
 from reltool.snow.ground import with_snowless
 
-Method = Literal["regression", "mle", "lmoments"]
+Method = Literal["regression", "mle", "lmoments", "predictive"]
 FitFamily = Literal["gumbel", "frechet", "weibull", "lognormal", "gev", "gamma"]
 
 ON_PAPER: tuple[FitFamily, ...] = ("gumbel", "frechet", "weibull", "lognormal")
@@ -23,7 +23,12 @@ CRITERIA = {
     "mle": "the lowest AIC",
     "lmoments": "the lowest Anderson-Darling statistic",
 }
-METHOD_NAMES = {"regression": "regression", "mle": "maximum likelihood", "lmoments": "L-moments"}
+METHOD_NAMES = {
+    "regression": "regression",
+    "mle": "maximum likelihood",
+    "lmoments": "L-moments",
+    "predictive": "the predictive method",
+}
 FEWEST_WINTERS, SHORT_RECORD, FEWEST_SNOWY = 10, 30, 5
 RESAMPLES = 1000
 
@@ -41,6 +46,10 @@ class Fit:
     snowy: Floats  # the sorted maxima of the winters with snow
     winters: int
     seed: int
+
+    @property
+    def name(self) -> str:
+        return "predictive" if self.method == "predictive" else self.family
 
     @cached_property
     def parameters(self) -> dict[str, float]:
@@ -74,7 +83,7 @@ class Fit:
 
     @cached_property
     def anderson_darling(self) -> float:
-        return float(_anderson_darling(self.of_snowy_winters, self.snowy))
+        return float(anderson_darling(self.of_snowy_winters, self.snowy))
 
     @property
     def aic(self) -> float | None:
@@ -111,7 +120,7 @@ class Fit:
     @cached_property
     def p_value(self) -> float:
         """How often a record truly of this family fits worse than the real one."""
-        statistics = np.concatenate([_anderson_darling(law, samples) for law, samples in self._resamples])
+        statistics = np.concatenate([anderson_darling(law, samples) for law, samples in self._resamples])
         return float(1 + np.count_nonzero(statistics >= self.anderson_darling)) / (1 + len(statistics))
 
     @property
@@ -128,7 +137,7 @@ class Fit:
 
 
 @in_the_tails
-def _anderson_darling(law: Distribution, ordered: Floats) -> Floats:
+def anderson_darling(law: Distribution, ordered: Floats) -> Floats:
     log_p = np.clip(law.logcdf(ordered), -700, -1e-300)
     count = ordered.shape[-1]
     weights = 2 * np.arange(count) + 1
@@ -148,24 +157,24 @@ class Fits:
                 f"The record has only {fit.winters} winters. Under {SHORT_RECORD}, "
                 "a mild spell can pass for the climate."
             )
-        if Maximum(fit.law, fit.winters).sf(fit.snowy[-1]) < 0.05:
+        if fit.law.over(fit.winters).sf(fit.snowy[-1]) < 0.05:
             rarity = 1 / max(float(fit.law.sf(fit.snowy[-1])), 1e-9)
             found.append(
-                f"The record's maximum, {fit.snowy[-1]:.4g}, is far beyond the {fit.family} fit, "
+                f"The record's maximum, {fit.snowy[-1]:.4g}, is far beyond the {fit.name} fit, "
                 "which expects it once in "
                 f"{rarity:,.0f} years. Check the value; if it is true, the fit understates the risk."
             )
         if fit.is_rejected:
             found.append(
-                f"The {fit.family} distribution fits the record poorly (Anderson-Darling p = "
+                f"The {fit.name} distribution fits the record poorly (Anderson-Darling p = "
                 f"{fit.p_value:.3f})."
             )
-        if fit.family == "gev" and abs(fit.parameters["shape"]) > estimators.SHAPE_LIMIT - 1e-3:
+        if fit.name == "gev" and abs(fit.parameters["shape"]) > estimators.SHAPE_LIMIT - 1e-3:
             found.append(
                 "The record does not settle the GEV's shape, "
                 f"which is held at its limit of ±{estimators.SHAPE_LIMIT}."
             )
-        elif fit.family == "gev" and fit.parameters["shape"] < 0:
+        elif fit.name == "gev" and fit.parameters["shape"] < 0:
             location, scale, shape = fit.parameters.values()
             found.append(
                 "This GEV has an upper end: "
@@ -182,6 +191,13 @@ def fit_maxima(
     families = ON_PAPER if method == "regression" else EVERY_FAMILY
     if family and family not in families:
         raise ValueError(f"regression fits only {listing(ON_PAPER)}; fit a {family} by mle or lmoments")
+    snowy = snowy_maxima(maxima)
+    every = tuple(Fit(name, method, snowy, len(maxima), seed) for name in families)
+    return Fits(every, every[families.index(family)] if family else min(every, key=lambda fit: fit.badness))
+
+
+def snowy_maxima(maxima: Floats) -> Floats:
+    """Sorted. Raises ValueError if they are too few for a fit."""
     if len(maxima) < FEWEST_WINTERS:
         raise ValueError(
             f"only {len(maxima)} winters can be used, too few for a fit; give at least {FEWEST_WINTERS}"
@@ -192,5 +208,4 @@ def fit_maxima(
             "too few winters have snow, or it hardly varies; "
             f"give at least {FEWEST_SNOWY} snowy ones that differ"
         )
-    every = tuple(Fit(name, method, snowy, len(maxima), seed) for name in families)
-    return Fits(every, every[families.index(family)] if family else min(every, key=lambda fit: fit.badness))
+    return snowy

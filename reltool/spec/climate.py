@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from reltool.spec.fields import Cited, LibraryFile, Metres, Positive, Share, Spec
+from reltool.spec.fields import Cited, LibraryFile, Metres, Number, Positive, Share, Spec
 
 
 class ScatterAtAltitude(Spec):
@@ -35,5 +35,27 @@ class LoadScatter(Cited):
         return self
 
 
+class NormalShape(Spec):
+    mean: Annotated[Number, Field(ge=-0.25, le=0.25)]
+    std: Annotated[Positive, Field(le=0.12)]
+
+
+class TailShape(Cited):
+    """The prior on the shape of a GEV, for records of depth and of load."""
+
+    depth: NormalShape
+    load: NormalShape
+
+
+class DensityScatter(Cited):
+    shorthand = "cov"
+    cov: Annotated[Share, Field(le=0.6)]
+
+
 class ClimateSpec(LibraryFile):
     load_scatter: LoadScatter
+    tail_shape: TailShape
+    density_by_winter: DensityScatter
+    """Of the true load over that which a density gives, drawn anew each winter."""
+    density_by_site: DensityScatter
+    """Likewise, drawn once."""

@@ -7,7 +7,6 @@ from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, mod
 
 from reltool import units
 from reltool.spec.distribution import Amount, DepthVariable, LoadVariable
-from reltool.spec.zones import ExceptionalGroundSnow
 from reltool.spec.fields import (
     NUMERIC,
     File,
@@ -21,9 +20,10 @@ from reltool.spec.fields import (
     choice,
     unit,
 )
+from reltool.spec.zones import ExceptionalGroundSnow
 
 QuantityName = Literal["depth", "water"]
-MethodName = Literal["regression", "mle", "lmoments"]
+MethodName = Literal["regression", "mle", "lmoments", "predictive"]
 FamilyName = Literal["gumbel", "frechet", "weibull", "lognormal", "gev", "gamma"]
 
 
@@ -109,6 +109,11 @@ class Snow(Spec):
             raise ValueError(
                 "`density` cannot be random; give a number or a law, or state the snow as a `load`"
             )
+        if self.method == "predictive" and self.distribution not in (None, "gev"):
+            raise ValueError(
+                f"the predictive method fits a gev, not a {self.distribution}; "
+                "remove `distribution`, or write `method: mle`"
+            )
         fitted = self.depth is None and self.load is None
         for key in ("snowless",) if fitted else ("unit", "quantity", "distribution", "method"):
             if getattr(self, key) is not None:
@@ -141,9 +146,9 @@ class SiteSpec(File):
     climate: Reference = None
     """What other stations say about the scatter and the tail; by default `central-europe`."""
     wind: WindSpec | None = None
-    mapped_snow: dict[str, Annotated[float | FromRecord | InZone, PlainValidator(_mapped), NUMERIC]] = Field(
     exceptional_snow: ExceptionalGroundSnow | None = None
     """Ground snow of the accidental case: a load, `true` for the code's multiple of the map, or `false`."""
+    mapped_snow: dict[str, Annotated[float | FromRecord | InZone, PlainValidator(_mapped), NUMERIC]] = Field(
         default_factory=dict
     )
     """Ground snow by code, in kN/m2. Or `zone 2`, or `fitted` for this site's own value at the code's

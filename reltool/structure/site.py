@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from reltool.probability.distributions import Distribution
 from reltool.structure.sources import InputFile
@@ -11,6 +11,7 @@ if TYPE_CHECKING:  # most sites state a distribution and a density, and need not
     from reltool.snow.density import DensityLaw
     from reltool.snow.fitting import Fits
     from reltool.snow.record import Record
+    from reltool.snow.trend import Trend
     from reltool.snow.winters import Maxima
 
 
@@ -21,10 +22,22 @@ class Station:
     fits: "Fits"  # of depth in cm, or of load in kN/m2
     by_density_law: bool = False
     inputs: tuple[InputFile, ...] = ()
+    trend: "Trend | None" = None
+
+    @property
+    def is_predictive(self) -> bool:
+        return self.fits.chosen.method == "predictive"
 
     @property
     def unit(self) -> str:
         return "cm" if self.maxima.quantity == "depth" else "kN/m2"
+
+
+class DensityScatter(NamedTuple):
+    """The CoVs of the true load over that which the density gives."""
+
+    by_winter: float
+    by_site: float
 
 
 @dataclass(frozen=True)
@@ -60,6 +73,7 @@ class Site:
     station: Station | None
     load_of: Callable[[Distribution], Distribution]  # from a law in the station's unit
     from_map: FromMap | None = None
+    density_scatter: DensityScatter | None = None  # where `snow` includes it
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ def test_one_return_level_with_a_cov(project, site):
     ("site", "message"),
     [
         ("altitude: 100 m", "snow: is missing"),
-        ("mapped_snow: {eurocode: fitted}", "site.yaml:3:14: mapped_snow: `fitted` takes"),
+        ("mapped_snow: {eurocode: fitted}", "site.yaml:3:1: mapped_snow: `fitted` takes"),
         ("mapped_snow: {eurcode: 1.2}", 'did you mean "eurocode"'),
         ("mapped_snow: {bg-1987: 0.7}", "has no return period"),
         ("snow: {density: jcss}\nmapped_snow: {eurocode: 1.2}", "needs one description"),

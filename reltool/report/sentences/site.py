@@ -1,7 +1,12 @@
 """Of the site and its snow."""
 
+from typing import TYPE_CHECKING
+
 from reltool.assessment.snow_result import FamilyResult
 from reltool.errors import listing
+
+if TYPE_CHECKING:
+    from reltool.snow.trend import Trend
 
 
 def _family_choice(members: tuple[str, ...], chosen: str, families: tuple[FamilyResult, ...]) -> str:
@@ -15,7 +20,27 @@ def _family_choice(members: tuple[str, ...], chosen: str, families: tuple[Family
     return f"{cause} The roof is {listing(outcomes)}."
 
 
+def trend_in_words(trend: "Trend") -> str:
+    span = f"from {trend.first_winter} to {trend.last_winter}"
+    chance = "p < 0.001" if trend.p_value < 0.001 else f"p = {trend.p_value:.3f}"
+    if not trend.is_significant:
+        return f"The winter maxima show no significant trend {span} (Mann-Kendall {chance})."
+    if trend.per_decade > 0:
+        verb, effect = "rose", "If the rise lasts, the risk is understated."
+    else:
+        verb, effect = "fell", "No credit is taken for the fall."
+    return (
+        f"The winter maxima {verb} by {100 * abs(trend.per_decade):.1f} % of their mean a decade {span} "
+        f"(Mann-Kendall {chance}). The fit weighs all winters alike. {effect}"
+    )
+
+
 SENTENCES = {
+    "predictive-snow": "The snow is the predictive distribution from {winters} winters. β includes the "
+    "uncertainty of its parameters, which is drawn once for the whole period.",
+    "density-scatter": "The true load scatters about that which the density gives, with a CoV of "
+    "{by_winter:.2f} from winter to winter and a lasting one of {by_site:.2f}.",
+    "trend": trend_in_words,
     "steady-climate": "Winters are independent and the climate is steady. Nobody clears the roof.",
     "snow-from-map": "The site has no snow record. Its snow is taken to exceed the {load:.2f} kN/m2 on the "
     "map of {code} once in {period}.",

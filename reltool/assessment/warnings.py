@@ -102,7 +102,9 @@ def warnings_of_the_whole(assessment: Assessment) -> Iterator[Remark]:
     for reason in dict.fromkeys(member.reason for member in members if member.safety_class is None):
         yield from about("not-assessed", [m.id for m in members if m.reason == reason], reason=reason)
     if floor := targets.life_safety(targets.service_life):
-        below = [member.id for member in members if member.meets_life_safety is False]
+        # Where a cap has replaced the floor, the verdict speaks of it with the table's other limits.
+        uncapped = (m for m in members if m.action == "restrict" or m.levels.emergency == targets.emergency)
+        below = [member.id for member in uncapped if member.meets_life_safety is False]
         yield from about("below-life-safety", below, beta=floor.beta, period=floor.period)
     yield from about("fails-code", [m.id for m in members if (m.utilisation or 0) > 1])
     yield from about("too-slender", [m.id for m in members if any(check.too_slender for check in m.checks)])

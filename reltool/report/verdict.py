@@ -136,8 +136,11 @@ def by_the_table(assessment: Assessment) -> str | None:
         )
     if uncapped == assessment.action:
         return f"The table without its caps would say the same: {assessment.class_by_table} ({uncapped})."
+    is_below_floor = any(member.meets_life_safety is False for member in assessment.members)
+    floor = ", and would miss the life-safety floor" if is_below_floor else ""
     return (
-        f"By the table without its caps, the roof would be classed {assessment.class_by_table} ({uncapped}). "
+        f"By the table without its caps, the roof would be classed {assessment.class_by_table} "
+        f"({uncapped}){floor}. "
         "The caps hold each limit at the code's own level, and are reltool's judgement, not a standard's."
     )
 

@@ -32,7 +32,7 @@ PORTAL = HEAD | {
     "roof": {"spacing": 6, "dead_load": 0.3},
     "defaults": {"steel": "S275", "section": "IPE360", "top_restraint": 1.5, "bottom_restraint": 1.5},
 }
-TOWNS = ["sofia", "plovdiv", "varna", "burgas", "ruse", "pleven", "sliven", "vidin", "dobrich", "kyustendil"]
+TOWNS = ["sofia", "plovdiv", "varna", "burgas", "ruse", "pleven", "sliven", "vidin", "gabrovo", "kyustendil"]
 
 
 @pytest.fixture

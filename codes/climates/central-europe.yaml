@@ -17,7 +17,9 @@ load_scatter:
     - {altitude: 750 m, low: 0.48, cov: 0.56, high: 0.74}
     - {altitude: 1200 m, low: 0.46, cov: 0.55, high: 0.70}
     - {altitude: 1770 m, low: 0.39, cov: 0.46, high: 0.64}
-  heavy_shape: 0.15  # of the GEV that goes with `high`; the other two are Gumbel
+  # Of the GEV that goes with each CoV: the mean of `tail_shape` for loads, give or take 1.5 deviations.
+  # Depths are near Gumbel, which is 0. Loads have a heavier tail, since deep snow is denser.
+  shapes: {low: 0, usual: 0.07, high: 0.15}
 
 # The prior of the predictive fit: a normal distribution of the GEV's shape. Its mean is that of the stations'
 # shapes by L-moments. Beyond what sampling explains, those have a standard deviation of 0.03 or less. It is

@@ -28,11 +28,11 @@ def _of_the_site(site: Site) -> Iterator[Remark]:
     if mapped := site.from_map:
         yield remark("snow-from-map", code=mapped.code, period=mapped.years, load=mapped.load)
         if not mapped.ends:
-            yield remark("scatter-as-stated", cov=mapped.cov)
+            yield remark("scatter-as-stated", cov=mapped.cov, shape=mapped.shape)
         elif site.altitude is None:
-            yield remark("scatter-of-lowland", cov=mapped.cov)
+            yield remark("scatter-of-lowland", cov=mapped.cov, shape=mapped.shape)
         else:
-            yield remark("scatter-by-altitude", cov=mapped.cov, altitude=site.altitude)
+            yield remark("scatter-by-altitude", cov=mapped.cov, shape=mapped.shape, altitude=site.altitude)
 
 
 def _of_the_condition(assessment: Assessment) -> Iterator[Remark]:

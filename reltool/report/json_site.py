@@ -24,6 +24,7 @@ def site_record(site: Site) -> Json:
             "return_period": whole_years(mapped.years),
             "ground_snow": mapped.load,
             "cov": mapped.cov,
+            "shape": mapped.shape,
             "cov_is_assumed": bool(mapped.ends),
         }
     return record

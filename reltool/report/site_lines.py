@@ -18,10 +18,9 @@ def site_lines(assessment: Assessment) -> list[str]:
 
 
 def _plausible_ends(cov: float, low: EndResult, high: EndResult) -> str:
-    tail = " and a heavier tail" if high.shape else ""
     return (
-        f"The site has no snow record, so its scatter is assumed (CoV {cov:.2f}). The lowest β over "
-        f"{years(low.index.period)} would be {beta_text(low.index.beta)} with a CoV of {low.cov:.2f}, and "
-        f"{beta_text(high.index.beta)} with a CoV of {high.cov:.2f}{tail}. "
-        "A station's record would narrow this."
+        f"The site has no snow record, so its scatter is assumed (CoV {cov:.2f}). At the plausible ends of "
+        f"that scatter, the lowest β over {years(low.index.period)} would be {beta_text(low.index.beta)} "
+        f"(CoV {low.cov:.2f}) and {beta_text(high.index.beta)} (CoV {high.cov:.2f}). "
+        "A station's record would take the place of this assumption."
     )

@@ -1,21 +1,23 @@
 """The snow of a site that has no record: the level from a code's map, and the scatter from the altitude."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from reltool.errors import listing, suggestion
 from reltool.probability.families import from_level_and_cov
-from reltool.resolver.citations import origin_of
+from reltool.resolver.citations import citations_of
 from reltool.resolver.code import ground_snow
 from reltool.resolver.document import Document, Findings
 from reltool.resolver.library import Library
 from reltool.resolver.site import SiteFile, check_mapped_loads, climate_of
+from reltool.spec.climate import LoadScatter
 from reltool.spec.code import CodeSpec
 from reltool.spec.site import FromRecord, SiteSpec
 from reltool.spec.tree import fold
 from reltool.structure.site import FromMap, PlausibleEnd, Site
-from reltool.structure.sources import Citation, InputFile
+from reltool.structure.sources import InputFile
 
 _STATE_THE_SNOW = "such as `snow: {load: {distribution: gumbel, mean: 0.5 kN/m2, cov: 0.6}}`"
 
@@ -36,36 +38,36 @@ def resolve_mapped_site(
     spec, findings = document.spec, Findings(document)
     check_mapped_loads(document, findings)
     level = max(_levels(document, library, own_code), key=lambda level: (level.years, level.load))
-    warnings = (*findings.warnings, *([spec.caution] if spec.caution else []))
-    inputs = (*document.inputs, *level.inputs)
-    if spec.snow.cov:
-        mapped = FromMap(level.code, level.years, level.load, spec.snow.cov)
-        return SiteFile(_site(document, mapped), document, (), inputs, warnings)
-
     climate = climate_of(document, library)
     scatter = climate.spec.load_scatter
-    altitudes = [row.altitude for row in scatter.by_altitude]
-    altitude = altitudes[0] if spec.altitude is None else spec.altitude
-    columns = zip(*((row.low, row.cov, row.high) for row in scatter.by_altitude), strict=True)
-    low, cov, high = (round(float(np.interp(altitude, altitudes, column)), 2) for column in columns)
+    low, cov, high = _covs_at(spec.altitude, scatter)
     ends = tuple(
         PlausibleEnd(end, shape, from_level_and_cov("gev", level.years, level.load, end, shape))
-        for end, shape in ((low, 0.0), (high, scatter.heavy_shape))
+        for end, shape in ((low, scatter.shapes.low), (high, scatter.shapes.high))
     )
-    citation = Citation(
-        climate.id,
-        "load_scatter",
-        f"CoV {cov:g} ({low:g} to {high:g})",
-        scatter.source,
-        scatter.verified,
-        origin_of(climate, "load_scatter"),
+    mapped = FromMap(level.code, level.years, level.load, cov, scatter.shapes.usual, ends)
+    used = f"CoV {cov:g} ({low:g} to {high:g}), shape {mapped.shape:g}"
+    if spec.snow.cov:
+        mapped, used = replace(mapped, cov=spec.snow.cov, ends=()), f"shape {mapped.shape:g}"
+    return SiteFile(
+        _site(document, mapped),
+        document,
+        (replace(citations_of(climate)["load_scatter"], value=used),),
+        (*document.inputs, *level.inputs, *climate.inputs),
+        (*findings.warnings, *([spec.caution] if spec.caution else [])),
     )
-    site = _site(document, FromMap(level.code, level.years, level.load, cov, ends))
-    return SiteFile(site, document, (citation,), (*inputs, *climate.inputs), warnings)
+
+
+def _covs_at(altitude: float | None, scatter: LoadScatter) -> list[float]:
+    """The low, the usual and the high one. Without an altitude, those of the lowest stations."""
+    altitudes = [row.altitude for row in scatter.by_altitude]
+    columns = zip(*((row.low, row.cov, row.high) for row in scatter.by_altitude), strict=True)
+    at = altitudes[0] if altitude is None else altitude
+    return [round(float(np.interp(at, altitudes, column)), 2) for column in columns]
 
 
 def _site(document: Document[SiteSpec], mapped: FromMap) -> Site:
-    snow = from_level_and_cov("gumbel", mapped.years, mapped.load, mapped.cov)
+    snow = from_level_and_cov("gev", mapped.years, mapped.load, mapped.cov, mapped.shape)
     return Site(
         name=document.spec.name or document.id,
         source=document.spec.source,
@@ -128,7 +130,9 @@ def _code_of(key: str, library: Library, own_code: Document[CodeSpec] | None) ->
 
 def _level(document: Document[SiteSpec], library: Library, code: Document[CodeSpec], years: float) -> _Level:
     # A load or a zone is looked up without the site's own snow, so any stands in for it.
-    unscaled = SiteFile(_site(document, FromMap(code.id, years, 1.0, 1.0)), document, (), (), ())
+    unscaled = SiteFile(
+        _site(document, FromMap(code.id, years, load=1.0, cov=0.5, shape=0.0)), document, (), (), ()
+    )
     load, zones = ground_snow(unscaled, code, library, document.place("mapped_snow"))
     if raised := code.spec.snow_altitude_factor:
         load *= max(1.0, raised.base + raised.per_metre * (document.spec.altitude or 0))

@@ -7,6 +7,8 @@ from pydantic import Field, model_validator
 
 from reltool.spec.fields import Cited, LibraryFile, Metres, Number, Positive, Share, Spec
 
+Shape = Annotated[Number, Field(ge=-0.25, le=0.25)]
+
 
 class ScatterAtAltitude(Spec):
     altitude: Metres
@@ -21,12 +23,19 @@ class ScatterAtAltitude(Spec):
         return self
 
 
+class Shapes(Spec):
+    """Of the GEV that goes with each CoV. Zero is the Gumbel distribution."""
+
+    low: Shape = 0.0
+    usual: Shape = 0.0
+    high: Shape = 0.0
+
+
 class LoadScatter(Cited):
     """The CoV of a year's largest ground load, with its plausible ends."""
 
     by_altitude: list[ScatterAtAltitude] = Field(min_length=1)
-    heavy_shape: Annotated[Share, Field(lt=0.5)] = 0.0
-    """The shape of the GEV at the high end."""
+    shapes: Shapes = Field(default_factory=Shapes)
 
     @model_validator(mode="after")
     def _rising(self) -> Self:
@@ -36,7 +45,7 @@ class LoadScatter(Cited):
 
 
 class NormalShape(Spec):
-    mean: Annotated[Number, Field(ge=-0.25, le=0.25)]
+    mean: Shape
     std: Annotated[Positive, Field(le=0.12)]
 
 

@@ -51,12 +51,13 @@ class PlausibleEnd:
 
 @dataclass(frozen=True)
 class FromMap:
-    """A Gumbel distribution through the value on a code's map."""
+    """A GEV through the value on a code's map."""
 
     code: str
     years: float
     load: float
     cov: float
+    shape: float
     ends: tuple[PlausibleEnd, ...] = ()  # the low and the high one; none where the site states its CoV
 
 

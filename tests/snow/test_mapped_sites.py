@@ -44,16 +44,16 @@ def beta_under(snow):
 def test_a_mapped_load_gives_beta_and_its_ends_by_direct_integration(project):
     found = assessed(project, "altitude: 460 m\nmapped_snow: {eurocode: 1.2 kN/m2}")
     assert found["site"]["ground_snow_50_years"] == approx(1.2)
-    assert found["members"][0]["beta"] == approx(beta_under(through(1.2, 50, 0.60)), abs=1e-3)
+    assert found["members"][0]["beta"] == approx(beta_under(through(1.2, 50, 0.60, 0.07)), abs=1e-3)
     ends = [beta_under(through(1.2, 50, 0.52)), beta_under(through(1.2, 50, 0.73, 0.15))]
     assert [end["beta"] for end in found["snow_doubt"]["ends"]] == approx(ends, abs=1e-3)
     assert found["snow_doubt"]["beta_interval"] == approx(ends[::-1], abs=1e-3)
-    assert any("assumed to be Gumbel with a CoV of 0.60" in text for text in found["assumptions"])
+    assert any("assumed to have a CoV of 0.60" in text for text in found["assumptions"])
 
 
 def test_a_five_year_map_is_carried_to_fifty_years(project):
     found = assessed(project, "mapped_snow: {pn-1980: 0.7 kN/m2}")
-    assert found["site"]["ground_snow_50_years"] == approx(through(0.7, 5, 0.68).isf(0.02))
+    assert found["site"]["ground_snow_50_years"] == approx(through(0.7, 5, 0.68, 0.07).isf(0.02))
 
 
 @pytest.mark.parametrize(
@@ -69,15 +69,16 @@ def test_the_level_is_that_of_the_rarest_and_then_the_heaviest_map(project, site
 
 
 @pytest.mark.parametrize(
-    "site",
+    ("site", "shape"),
     [
-        "snow: {load: {distribution: gumbel, return_levels: {50: 1.2}, cov: 0.5}}",
-        "snow: {cov: 0.5}\nmapped_snow: {eurocode: 1.2}",
+        ("snow: {load: {distribution: gumbel, return_levels: {50: 1.2}, cov: 0.5}}", 0),
+        ("snow: {load: {distribution: gev, return_levels: {50: 1.2}, cov: 0.5, shape: 0.2}}", 0.2),
+        ("snow: {cov: 0.5}\nmapped_snow: {eurocode: 1.2}", 0.07),
     ],
 )
-def test_one_return_level_with_a_cov(project, site):
+def test_one_return_level_with_a_cov(project, site, shape):
     found = assessed(project, site)
-    assert found["members"][0]["beta"] == approx(beta_under(through(1.2, 50, 0.5)), abs=1e-3)
+    assert found["members"][0]["beta"] == approx(beta_under(through(1.2, 50, 0.5, shape)), abs=1e-3)
     assert found["snow_doubt"] is None
 
 

@@ -44,10 +44,11 @@ SENTENCES = {
     "steady-climate": "Winters are independent and the climate is steady. Nobody clears the roof.",
     "snow-from-map": "The site has no snow record. Its snow is taken to exceed the {load:.2f} kN/m2 on the "
     "map of {code} once in {period}.",
-    "scatter-as-stated": "A year's largest ground load is Gumbel, with the stated CoV of {cov:g}.",
-    "scatter-by-altitude": "A year's largest ground load is assumed to be Gumbel with a CoV of {cov:.2f}, "
-    "which is the usual scatter at an altitude of {altitude:g} m.",
-    "scatter-of-lowland": "A year's largest ground load is assumed to be Gumbel with a CoV of {cov:.2f}. "
-    "That is the usual scatter in the lowlands, since the site states no altitude.",
+    "scatter-as-stated": "A year's largest ground load has the stated CoV of {cov:g}, and is assumed to be "
+    "a GEV of shape {shape:g}.",
+    "scatter-by-altitude": "A year's largest ground load is assumed to have a CoV of {cov:.2f}, as a GEV of "
+    "shape {shape:g}. That is the usual scatter at an altitude of {altitude:g} m.",
+    "scatter-of-lowland": "A year's largest ground load is assumed to have a CoV of {cov:.2f}, as a GEV of "
+    "shape {shape:g}. That is the usual scatter in the lowlands, since the site states no altitude.",
     "family-choice": _family_choice,
 }

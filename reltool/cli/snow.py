@@ -245,7 +245,8 @@ def fit(
         )
         wrote(shown(plot))
     if site:
-        _write_site(site, record, found, written.chosen, density, force)
+        is_from_depth = found.quantity == "water" and quantity != "water" and "depth" in record.series
+        _write_site(site, record, found, written.chosen, density, force, is_from_depth=is_from_depth)
 
 
 def _climate() -> "ClimateSpec":
@@ -257,19 +258,28 @@ def _climate() -> "ClimateSpec":
 
 
 def _write_site(
-    path: Path, record: "Record", found: "Maxima", fit: "Fit", density: str | None, force: bool
+    path: Path,
+    record: "Record",
+    found: "Maxima",
+    fit: "Fit",
+    density: str | None,
+    force: bool,
+    *,
+    is_from_depth: bool,
 ) -> None:
     from reltool.spec.writing import spec_text
 
     is_depth = found.quantity == "depth"
     values = {w.year: float(f"{w.maximum:.6g}") if w.used else None for w in found.winters}
-    snow = {
+    snow: dict[str, object] = {
         "maxima": values if min(values) > 1000 else list(values.values()),
         "unit": "cm" if is_depth else "kg/m2",
         **({} if fit.method == "predictive" else {"distribution": fit.family}),
         "method": fit.method,
         **({"density": as_seen_from(path, density)} if is_depth and density else {}),
     }
+    if is_from_depth and fit.method == "predictive":
+        snow["from_depth"] = True
     source = f"winter maxima from a station's file ({record.layout})" + (
         f", by the density law {density}" if density and not is_depth else ""
     )

@@ -74,7 +74,8 @@ def _show_parameters(fits: list[Fit]) -> None:
 
 def _parameters(fit: Fit) -> str:
     if fit.method == "predictive":
-        return "GEV near ({location:.4g}, {scale:.4g}, {shape:z.2f})".format(**fit.parameters)
+        location, scale, shape = fit.parameters.values()
+        return f"GEV near ({location:.4g}, {scale:.4g}, {number(shape)})"
     return ", ".join(f"{name} {value:.4g}" for name, value in fit.parameters.items())
 
 

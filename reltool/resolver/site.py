@@ -79,7 +79,7 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
         from reltool.resolver.station import resolve_station
 
         station = resolve_station(
-            document, None if isinstance(density, float) else density, climate and climate.spec
+            document, None if isinstance(density, float) else density, climate.spec if climate else None
         )
         law, is_depth = station.fits.chosen.law, station.maxima.quantity == "depth"
         scale = 0.01 if is_depth else 1.0
@@ -96,7 +96,8 @@ def _described(document: Document[SiteSpec], library: Library) -> SiteFile:
     snow, scatter = load_of(law), None
     citations = [_citation(density_file)] if density_file else []
     if climate:
-        snow, scatter = _predictive_load(law, load_of, climate.spec if density else None)
+        rests_on_depth = density is not None or spec.snow.from_depth
+        snow, scatter = _predictive_load(law, load_of, climate.spec if rests_on_depth else None)
         keys = ("tail_shape", "density_by_winter", "density_by_site") if scatter else ("tail_shape",)
         citations += [citations_of(climate)[key] for key in keys]
 

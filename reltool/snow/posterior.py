@@ -84,7 +84,7 @@ def _by_lmoments(ordered: Floats, shapes: Floats) -> tuple[Floats, Floats]:
 
 
 @in_the_tails
-def _log_likelihood(values: Floats, counts: Floats, location: Floats, scale: Floats, shape: Floats) -> Floats:
+def _log_likelihood(values: Floats, counts: Ints, location: Floats, scale: Floats, shape: Floats) -> Floats:
     bent = np.log1p((shape / scale)[..., None] * (values - location[..., None])) / shape[..., None]
     total = -counts.sum() * np.log(scale) - (1 + shape) * (bent @ counts) - np.exp(-bent) @ counts
     return np.where(np.isfinite(total), total, -np.inf)

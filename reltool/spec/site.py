@@ -87,6 +87,8 @@ class Snow(Spec):
     method: Annotated[MethodName, choice(MethodName)] | None = None
     density: Annotated[Any, WithJsonSchema({"type": ["number", "string", "object"]})] = None
     """A number, or a density law."""
+    from_depth: bool | None = None
+    """Whether loads were worked out from depths, so that the predictive fit adds the density's scatter."""
     cov: Annotated[Positive, Field(ge=0.05, le=3)] | None = None
     """Of the load, where its level comes from `mapped_snow`; by default that of the altitude."""
     cycle: SnowCycle | None = None
@@ -114,6 +116,8 @@ class Snow(Spec):
                 f"the predictive method fits a gev, not a {self.distribution}; "
                 "remove `distribution`, or write `method: mle`"
             )
+        if self.from_depth and self.method != "predictive":
+            raise ValueError("`from_depth` has no effect without `method: predictive`; remove it")
         fitted = self.depth is None and self.load is None
         for key in ("snowless",) if fitted else ("unit", "quantity", "distribution", "method"):
             if getattr(self, key) is not None:

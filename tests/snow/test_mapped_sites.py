@@ -49,6 +49,8 @@ def test_a_mapped_load_gives_beta_and_its_ends_by_direct_integration(project):
     assert [end["beta"] for end in found["snow_doubt"]["ends"]] == approx(ends, abs=1e-3)
     assert found["snow_doubt"]["beta_interval"] == approx(ends[::-1], abs=1e-3)
     assert any("assumed to have a CoV of 0.60" in text for text in found["assumptions"])
+    printed = " ".join(project.run("assess", "tie.yaml", "--no-save").stdout.split())
+    assert f"{ends[0]:.2f} (CoV 0.52) and {ends[1]:.2f} (CoV 0.73)" in printed
 
 
 def test_a_five_year_map_is_carried_to_fifty_years(project):

@@ -15,6 +15,7 @@ from reltool.probability.uncertain import Uncertain, levels_about
 from reltool.reliability.thickness import Ageing, aged_indices
 from reltool.snow.posterior import ShapePrior
 from reltool.snow.predictive import fit_predictive
+from tests.snow import samples
 
 DEPTHS = [38, 25, 13, 40, 48, 15, 7, 33, 33, 10, 22, 15, 10, 55, 35]  # cm; short, so that it leaves much open
 OF_DEPTH, OF_LOAD = (-0.01, 0.05), (0.07, 0.05)
@@ -106,6 +107,15 @@ def test_a_depth_carries_the_scatter_of_its_density(project):
     found = project.assess("tie.yaml")
     assert found["members"][0]["beta"] == approx(beta_of(exceeded, loads), abs=0.02)
     assert found["site"]["density_cov"] == {"by_winter": 0.22, "by_site": 0.10}
+
+
+def test_loads_from_a_daily_density_law_carry_its_scatter_too(project):
+    project.write("daily.csv", samples.own(samples.depths(2001, 2012), "date,depth (cm)", "{0},{1}"))
+    project.run("snow", "fit", "daily.csv", "--density", "sturm-alpine", "--site", "site.yaml")
+    project.write("tie.yaml", TIE)
+    assert "density_cov" in project.assess("tie.yaml")["site"]
+    of_loads(project)
+    assert "density_cov" not in project.assess("tie.yaml")["site"]
 
 
 def test_simulation_draws_the_parameters_once(project):

@@ -26,6 +26,7 @@ from reltool.resolver.roof import TypedRoof
 from reltool.resolver.roof_plausibility import warn_of_roof
 from reltool.resolver.site import resolve_site
 from reltool.resolver.targets import DEFAULT_SERVICE_LIFE, resolve_targets
+from reltool.resolver.todays_code import todays_code
 from reltool.spec.code import CodeSpec
 from reltool.spec.fields import File
 from reltool.spec.model import ModelSpec
@@ -191,9 +192,7 @@ def _as_built(
     targets_file = named(document, "targets", TargetsSpec, DEFAULT_TARGETS)
     site, at_site, wind = None, None, None
     if site_document:
-        site = findings.attempt(
-            lambda: library.remembered(site_document, lambda: resolve_site(site_document, library))
-        )
+        site = findings.attempt(lambda: resolve_site(site_document, library, code_file))
     if site and code_file:
         at_site = findings.attempt(lambda: resolve_code(code_file, site, library, findings, spec))
 
@@ -236,6 +235,7 @@ def _as_built(
         site=site.site,
         wind=wind,
         code=code,
+        todays_code=todays_code(code_file, targets_file, site, library),
         model=model_of(model_file, model_rules) if model_file else None,
         targets=resolve_targets(
             targets_file,

@@ -235,7 +235,14 @@ def fit(
         _introduce(record, found)
         if found.left_out:
             say(f"Left out: {listing(w.year for w in found.left_out)}; `reltool snow maxima` says why.")
-        show_fits(beside, None if family else others.chosen, predictive.chosen, periods, fitted_unit, trend)
+        show_fits(
+            beside,
+            None if family or is_predictive else others.chosen,
+            predictive.chosen,
+            periods,
+            fitted_unit,
+            trend,
+        )
     warn(warnings)
     if plot:
         from reltool.report.snow_charts import probability_plot

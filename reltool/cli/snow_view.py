@@ -26,7 +26,7 @@ def show_fits(
     fits: list[Fit], best: Fit | None, predictive: Fit, periods: Floats, unit: str, trend: Trend | None
 ) -> None:
     """`fits` are all by one method, and `best` is the best of them if there was a choice."""
-    opening = [f"Fitted by {METHOD_NAMES[fits[0].method]}, in {unit}."]
+    opening = [f"Fitted by {METHOD_NAMES[fits[0].method]}, in {unit}, with the predictive fit beside it."]
     if predictive.snowless:
         opening.append(
             f"{predictive.winters - len(predictive.snowy)} snowless winters enter as a mass at zero."

@@ -143,10 +143,11 @@ def aged_indices(
         _hazards(annual, at_loss(losses, at_scores(capacities, scores), grid))
         for capacities, annual in exposed
     ]
-    failing = np.zeros(len(spent))
+    failing, buffer = np.zeros(len(spent)), np.empty((len(spent), len(scores)))
     for climate in product(*by_load):
         weights, hazards = zip(*climate, strict=True)
-        failing -= math.prod(weights) * (np.expm1(spent @ -sum(hazards)) @ of_score)
+        log_holds = np.matmul(spent, -sum(hazards), out=buffer)
+        failing -= math.prod(weights) * (np.expm1(log_holds, out=buffer) @ of_score)
     return beta_of(of_pace @ failing.reshape(len(of_pace), -1))
 
 

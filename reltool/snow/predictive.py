@@ -30,7 +30,9 @@ class PredictiveFit(Fit):
     @cached_property
     def law(self) -> Uncertain:
         levels = levels_about(self.of_snowy_winters)
-        exceeded = (1 - self.snowless) * self.posterior.laws.sf(levels)
+        # In blocks that fit the processor's cache.
+        exceeded = np.hstack([self.posterior.laws.sf(block) for block in np.array_split(levels, 24)])
+        exceeded *= 1 - self.snowless
         return Uncertain.merged(levels, self.posterior.weights, exceeded)
 
     def intervals(self, years: Floats) -> Floats:

@@ -19,7 +19,7 @@ from reltool.structure.loads import LoadCase
 from reltool.structure.roof import Obstacle, Roof, RoofLine, Valley
 from reltool.structure.rules import Cited, CurvedRoof, DriftRules, Rules
 
-_KNOT_RATIO = 1.45  # the most between two ground snows at which a drift's shape is worked out
+_KNOT_RATIO = 1.2  # the most between two ground snows at which a drift's shape is worked out
 
 
 @dataclass(frozen=True)

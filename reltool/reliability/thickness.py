@@ -20,11 +20,11 @@ from reltool.probability.ladders import Ladders, Levels, at_scores, rung
 from reltool.sections import damage
 from reltool.structure.members import Corrosion, Member
 
-_CORROSION_LOSSES = (0.0, 0.06, 0.14, 0.25, 0.4, 0.58, 0.78, 1.0)
+_CORROSION_LOSSES = (0.0, 0.07, 0.17, 0.3, 0.46, 0.63, 0.78, 0.9, 1.0)
 _ERRORS = (-3.0, -1.5, 0.0, 1.0, 2.0, 3.0, 4.0, 5.5)  # standard deviations thinner than was measured
 _ERROR_RULE = even_rule(-4, 7, 0.5)
-_PACE_RULE = even_rule(-3.5, 7, 0.25)
-_FINE_LOSSES = 64
+_PACE_RULE = even_rule(-3.5, 7, 1 / 6)  # rusting through sets in sharply with the pace
+_FINE_LOSSES = 80
 _MOST_HAZARD = 40.0
 KNOWN_YEARS = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 25, 30, 36, 43, 50, 60, 72, 85, 100)
 

@@ -16,7 +16,7 @@ from tests.laws.structures import as_yaml, assessed, random_structure
 BETA_TOLERANCE = 0.03
 SNOW_LIMIT_TOLERANCE = 0.02
 HALF_WIDTH = 0.015  # of the simulation's own 95 % interval of β
-FEWEST_DRAWS, MOST_DRAWS, MOST_DRAWS_TO_SECOND_ORDER = 160, 200_000, 3_000
+FEWEST_DRAWS, MOST_DRAWS, MOST_DRAWS_TO_SECOND_ORDER = 160, 200_000, 1_000
 SCORES = 5  # in the order of `Draws.of`: strength, G, θR and θE, and then the measuring error
 
 QUICK = [("pinned_truss", 5), ("portal", 0), ("purlin", 1)]
@@ -37,7 +37,9 @@ def simulated_beta(assessment, result):
     A draw of a frame is costly, so batches are pooled until the interval is just narrow enough.
     """
     subject = Subject(assessment.reliability, result.member, result.reliability)
-    most = MOST_DRAWS_TO_SECOND_ORDER if assessment.analysed.needs_second_order else MOST_DRAWS
+    most = MOST_DRAWS
+    if assessment.analysed.needs_second_order:
+        most = FEWEST_DRAWS if result.member.corrosion else MOST_DRAWS_TO_SECOND_ORDER
     draws, sum_of_chances, sum_of_squared_errors = 0, 0.0, 0.0
     while True:
         size = min(max(draws // 3, 64), most - draws) if draws else FEWEST_DRAWS

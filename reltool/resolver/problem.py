@@ -68,7 +68,7 @@ def load_problem(path: Path) -> StatedProblem:
         except InputError as error:
             findings.problems += error.problems
             continue
-        laws[name] = Maximum(found.site.snow, variable.years or spec.period or 1)
+        laws[name] = found.site.snow.over(variable.years or spec.period or 1)
         inputs += found.inputs
         findings.warnings += found.warnings
 

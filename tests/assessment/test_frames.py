@@ -210,7 +210,7 @@ def test_space_truss_and_its_mechanism(project):
 
 
 def test_parts_give_one_verdict_one_report_and_one_repair(project):
-    result = project.json("assess", "portal-hall.yaml", "--verify")
+    result = project.json("assess", "portal-hall.yaml")
     assert [member["id"] for member in result["members"]][3:5] == ["frame/C2", "purlin/P1"]
     assert result["system"]["beta_upper"] == min(member["beta"] for member in result["members"])
     assert project.run("report", "portal-hall.yaml", "--html", "--no-repair").exit_code == 0

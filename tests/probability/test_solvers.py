@@ -90,6 +90,7 @@ def test_auto_follows_up_a_region_that_only_its_check_finds(project):
 @pytest.mark.parametrize(
     ("method", "beta", "samples"), [("mc", 2, 5000), ("importance", 4.5, 5000), ("subset", 3.5, 8000)]
 )
+@pytest.mark.sweep
 def test_intervals_cover_the_truth(project, method, beta, samples):
     problem = load_problem(write(project, 2, f"{beta} - abs(x1 + x2)/sqrt(2)")).problem
     runs = 20 if method == "importance" else 60

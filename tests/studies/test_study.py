@@ -111,6 +111,7 @@ def yakov(tmp_path_factory):
     return run_study(load_study(folder / "s.yaml"), Processes(2), lambda *_: None)
 
 
+@pytest.mark.sweep
 def test_yakovs_means_and_findings(yakov):
     def mean(code, roof, field="beta_annual"):
         return yakov.mean(

@@ -182,6 +182,8 @@ class Components:
     def _main_kind(self, element: Element) -> str:
         if element.is_checked_in_bending(self.rules):
             return "bending"
+        if not (self.structure.model and self.structure.model.resistance_models):
+            return "tension"  # such a model treats all axial members alike
         return (
             "buckling"
             if self._axial_under_snow[self.analysed.linear.columns[element.name]] < 0

@@ -184,11 +184,8 @@ class Components:
             return "bending"
         if not (self.structure.model and self.structure.model.resistance_models):
             return "tension"  # such a model treats all axial members alike
-        return (
-            "buckling"
-            if self._axial_under_snow[self.analysed.linear.columns[element.name]] < 0
-            else "tension"
-        )
+        force = self._axial_under_snow[self.analysed.linear.columns[element.name]]
+        return "buckling" if force < 0 else "tension"
 
     @cached_property
     def _axial_under_snow(self) -> list[float]:

@@ -10,7 +10,8 @@ import pytest
 from scipy import special
 from scipy.stats import qmc
 
-from reltool.reliability.simulation import Draws, Subject, simulate
+from reltool.reliability.draws import Draws
+from reltool.reliability.simulation import Subject, simulate
 from tests.laws.structures import as_yaml, assessed, random_structure
 
 BETA_TOLERANCE = 0.03

@@ -214,8 +214,9 @@ class Remedies:
                 fresh = replace(bar, section=original, net_area=built.bar.net_area).with_section(
                     section, steel
                 )
+                what = "same-section" if section == original else "new-section"
                 mass = (section.mass - original.mass * member.area_left) * bar.length
-                remedy = Remedy("section", remark("new-section", section=section.name), mass)
+                remedy = Remedy("section", remark(what, section=section.name), mass)
                 yield _Option(remedy, replace(built, bar=fresh, joint=None), None)
 
 

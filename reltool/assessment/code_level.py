@@ -15,6 +15,7 @@ from reltool.structure.members import Member
 from reltool.structure.remarks import NotAssessableError
 
 _LEAST_UTILISATION = 1e-6
+_CHARACTERISTIC_SCORE = -1.645
 
 
 class CodeLevel(NamedTuple):
@@ -75,6 +76,7 @@ class CodeLevels:
         from a second check near the load that the whole frame can bear.
         """
         checker = self._checker
+        used = {member.id: used[member.id] * _overstatement(member) for member in members}
         if not checker.analysed.needs_second_order:
             return [round(used[member.id], 9) for member in members]
         factor = 1 / max(used.values())
@@ -90,6 +92,14 @@ class CodeLevels:
             unstable = 1 / checker.response.limits(member.id).min()
             ratios.append(round(max(first ** (1 / power), float(unstable)), 9))
         return ratios
+
+
+def _overstatement(member: Member) -> float:
+    """No code allows a design resistance above the characteristic one, whatever the spec states."""
+    if not (member.resistance and member.design_resistance):
+        return 1.0
+    characteristic = float(member.resistance.from_score(_CHARACTERISTIC_SCORE))
+    return max(member.design_resistance / characteristic, 1.0) if characteristic > 0 else 1.0
 
 
 def _utilisations(checker: CodeChecker, members: list[Member]) -> dict[str, float]:

@@ -26,6 +26,7 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
     found = dict(zip((member.id for member in checked), reliabilities(reliability, checked), strict=True))
     table, code_levels = targets.levels, CodeLevels(reliability, checker)
     floors, floor = _life_safety_by_year(targets), targets.life_safety(targets.service_life)
+    annual_floor = _annual_floor(targets)
     fifty_years = reliability.analysed.loading.roof_snow.shape * float(structure.site.snow.return_level(50))
     under_the_roof = {name for line in structure.roof.lines for name in line.members}
 
@@ -57,7 +58,7 @@ def member_results(reliability: Reliability, checker: CodeChecker | None) -> tup
                     ),
                     checks=own,
                     life=_life(
-                        known.by_year, levels, floors if levels.emergency == table.emergency else None
+                        known.by_year, levels, floors if levels.emergency == table.emergency else annual_floor
                     ),
                     meets_life_safety=known.over_life.reaches(floor) if floor else None,
                     snow_ratio=None if ratio is None else ratio * fifty_years,
@@ -89,12 +90,17 @@ def _life_safety_by_year(targets: Targets) -> Floats:
     return floats([floor.beta if floor else -np.inf for floor in floors])
 
 
-def _life(by_year: Floats, levels: Levels, floors: Floats | None) -> Life:
-    """Where a cap lowers the emergency level, its annual floor takes the place of the life-safety floor."""
-    limits = np.full((4, LONGEST_LIFE), -np.inf)
-    limits[:3] = [[level.beta] for level in levels]
-    if floors is not None:
-        limits[3] = floors
+def _annual_floor(targets: Targets) -> Floats:
+    """By year. It takes the place of the life-safety floor where a cap lowers the emergency level."""
+    floors = np.full(LONGEST_LIFE, -np.inf)
+    if targets.caps:
+        floors[0] = targets.caps.least_annual
+    return floors
+
+
+def _life(by_year: Floats, levels: Levels, floors: Floats) -> Life:
+    limits = np.empty((4, LONGEST_LIFE))
+    limits[:3], limits[3] = [[level.beta] for level in levels], floors
     is_under = by_year < limits - 1e-7
     firsts = np.where(is_under.any(axis=1), is_under.argmax(axis=1) + 1, 0).tolist()
     *crossings, floor = (year or None for year in firsts)

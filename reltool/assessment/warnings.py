@@ -8,6 +8,7 @@ from reltool.assessment.result import Assessment
 from reltool.structure.remarks import Remark, about, remark
 from reltool.structure.runs import topology_of
 
+_LEAST_EXPOSURE = 0.8  # of a windswept roof, over that of a usual one
 _LUCKY = 0.2  # a chance of survival under which β rests mainly on that survival
 
 
@@ -46,6 +47,12 @@ def _of_the_snow(assessment: Assessment) -> Iterator[Remark]:
         sides = structure.real_rules.snow_arrangements.sides
         if skipped := [name for name in sides if name not in loading.arrangements]:
             yield remark("arrangements-left-out", arrangements=skipped)
+    roof = structure.roof
+    if structure.real_rules and structure.geometry:
+        usual = max(structure.real_rules.snow_shape.by_pitch.values())
+        stated = (roof.snow_shape or usual) * roof.exposure * roof.thermal
+        if stated < _LEAST_EXPOSURE * usual - 1e-9:
+            yield remark("little-snow", stated=stated, usual=usual)
     if loading.roof_snow.sheds_snow:
         yield remark("snow-slides")
 
@@ -103,7 +110,7 @@ def warnings_of_the_whole(assessment: Assessment) -> Iterator[Remark]:
         yield from about("not-assessed", [m.id for m in members if m.reason == reason], reason=reason)
     if floor := targets.life_safety(targets.service_life):
         # Where a cap has replaced the floor, the verdict speaks of it with the table's other limits.
-        uncapped = (m for m in members if m.action == "restrict" or m.levels.emergency == targets.emergency)
+        uncapped = (m for m in members if m.levels.emergency == targets.emergency)
         below = [member.id for member in uncapped if member.meets_life_safety is False]
         yield from about("below-life-safety", below, beta=floor.beta, period=floor.period)
     yield from about("fails-code", [m.id for m in members if (m.utilisation or 0) > 1])

@@ -79,8 +79,8 @@ def _show_summary(assessment: Assessment) -> None:
         say(line)
     if not actions.this_winter(assessment) and (sheet := clearing(assessment)):
         say(
-            f"Clear the roof at {sheet.clear.load:.2f} kN/m² of snow, and leave the building at "
-            f"{sheet.leave.load:.2f}."
+            f"Clear the roof at {sheet.clear.load:.2f} kN/m² of snow, which is expected "
+            f"{words.how_often(sheet.clear.return_period)}. Leave the building at {sheet.leave.load:.2f}."
         )
 
 

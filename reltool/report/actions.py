@@ -1,11 +1,14 @@
 """What the verdict asks of the owner: this winter, and in time."""
 
+import math
 from collections.abc import Iterator
 
 from reltool.advice.clearing import Clearing, Threshold, clearing
 from reltool.assessment.result import Assessment
 from reltool.report.naming import named
 from reltool.report.words import how_often, years
+
+_RARE = 25  # years
 
 
 def this_winter(assessment: Assessment) -> list[str]:
@@ -60,10 +63,13 @@ def _clearing(assessment: Assessment, sheet: Clearing) -> str:
         code
         and (designed := code.ground_snow * piece.analysed.loading.code_roof_snow.shape) < sheet.clear.load
     ):
-        task += (
-            f" That is more than the {designed:.2f} kN/m² that the code puts on this roof: "
-            "the danger is a rare winter in which nobody clears it."
+        is_rare = (sheet.clear.return_period or math.inf) >= _RARE
+        cause = (
+            "the danger is a rare winter in which nobody clears it"
+            if is_rare
+            else "this site often sees more"
         )
+        task += f" That is more than the {designed:.2f} kN/m² that the code puts on this roof: {cause}."
     return task
 
 

@@ -1,5 +1,7 @@
 """The finding in plain words, for the terminal and the first page of the report."""
 
+import math
+
 from reltool.assessment.classes import REMEDIES
 from reltool.assessment.result import Assessment, MemberResult
 from reltool.probability.index import BETA_LIMIT
@@ -43,12 +45,16 @@ def risk(assessment: Assessment) -> str:
     index = weakest.reliability.index
     which = "weakest assessed" if assessment.count(None) else "weakest"
     beta = f"β = {beta_text(index.beta)}" if index.beta < BETA_LIMIT else f"β {beta_text(index.beta)}"
+    gravest = next(member for member in assessment.worst_first if member.reliability)
+    other = ""
+    if gravest.action != weakest.action:
+        other = f" It is {gravest.id} that sets the action, being further below its own code level."
     return (
         f"The chance that its {which} member, {weakest.id}, "
         f"fails within {years(index.period)} is {odds(index.pf)} "
         f"({beta}). "
         f"The target for a new roof of class {targets.consequence_class} is {odds(targets.new.pf)} "
-        f"(β = {targets.new.beta:g})."
+        f"(β = {targets.new.beta:g}).{other}"
     )
 
 
@@ -77,8 +83,7 @@ def against_the_code(assessment: Assessment) -> str | None:
         )
     return (
         f"{found} Its β still falls short of the target for a new roof. The code puts fixed factors on a "
-        "ground snow of "
-        f"{code.ground_snow:.2f} kN/m², "
+        f"ground snow of {code.ground_snow:.2f} kN/m², "
         f"while this site sees {site.snow.return_level(50):.2f} once in 50 years and "
         f"{site.snow.return_level(1000):.2f} once in 1,000. The lighter a roof, "
         "the less reserve it has for such a winter."
@@ -103,6 +108,8 @@ def beside_todays_code(assessment: Assessment) -> str | None:
     if below := [other for other in levelled if _shortfall(other) > 0.005]:
         member = max(below, key=_shortfall)
         outcome = f"This roof is less safe than that, in {named(assessment, (other.id for other in below))}."
+    elif _weak(assessment) or any(other.fails_the_code for other in levelled):
+        outcome = "The roof reaches that level, but that alone does not clear it."
     elif len(levelled) < sum(other.beta is not None for other in assessment.members) or assessment.count(
         None
     ):
@@ -111,8 +118,8 @@ def beside_todays_code(assessment: Assessment) -> str | None:
         outcome = "This roof is at least as safe as one built to that code."
     return (
         f"Built just to today's {code.rules.id}, for a ground snow of {code.ground_snow:.2f} kN/m², "
-        f"{member.id} would "
-        f"have β = {beta_text(member.code_level)}; it has {beta_text(member.beta)}. {outcome}"
+        f"{member.id} would have β = {beta_text(member.code_level)}; it has {beta_text(member.beta)}. "
+        f"{outcome}"
     )
 
 
@@ -134,10 +141,12 @@ def by_the_table(assessment: Assessment) -> str | None:
             f"It is the table of {targets.identity.id} that asks for more than the code gives. "
             "`targets: existing-roofs` caps its limits at the code's own level."
         )
-    if uncapped == assessment.action:
-        return f"The table without its caps would say the same: {assessment.class_by_table} ({uncapped})."
     is_below_floor = any(member.meets_life_safety is False for member in assessment.members)
-    floor = ", and would miss the life-safety floor" if is_below_floor else ""
+    floor = ", and under the life-safety floor" if is_below_floor else ""
+    if uncapped == assessment.action:
+        return (
+            f"The table without its caps would also class it {assessment.class_by_table} ({uncapped}){floor}."
+        )
     return (
         f"By the table without its caps, the roof would be classed {assessment.class_by_table} "
         f"({uncapped}){floor}. "
@@ -154,20 +163,15 @@ def why_in_spite_of_the_code(assessment: Assessment) -> str | None:
     weak, structure = _weak(assessment), assessment.structure
     if not weak or assessment.utilisation is None or assessment.utilisation > 1:
         return None
-    member, caps, today = weak[0], structure.targets.caps, structure.todays_code
+    member, today = weak[0], structure.todays_code
     lead = f"{member.id} passes the code's check, yet needs strengthening"
     if (level := member.at_the_code) and level.utilisation > 1.005:
         return (
             f"{lead}: under today's {today.rules.id}, with a ground snow of {today.ground_snow:.2f} kN/m², "
             f"its utilisation would be {level.utilisation:.2f}."
         )
-    if caps and (annual := member.beta_annual or 0) < caps.least_annual:
-        return (
-            f"{lead}: its β for a single year is {annual:.2f}, under the floor of {caps.least_annual:g} "
-            "that no cap "
-            "goes below. The rare winters of this site exceed the code's snow by more than the roof has in "
-            "reserve."
-        )
+    if (caps := structure.targets.caps) and (member.beta_annual or 0) < caps.least_annual:
+        return f"{lead}: the rare winters of this site exceed the code's snow by more than it has in reserve."
     if _shortfall(member) > 0.005:
         causes = (one.kind for one in assessment.influences if not one.members or member.id in one.members)
         is_rust = member.member.corrosion is not None
@@ -177,6 +181,22 @@ def why_in_spite_of_the_code(assessment: Assessment) -> str | None:
         return None
     return (
         f"{lead}: the code itself does not reach the limits of {structure.targets.identity.id} on this roof."
+    )
+
+
+def under_the_floor(assessment: Assessment) -> str | None:
+    """Where it is the annual floor of the caps that condemns a member."""
+    caps, weak = assessment.structure.targets.caps, _weak(assessment)
+    if caps is None or not (
+        under := [m for m in weak if m.code_level and (m.beta_annual or 0) < caps.least_annual]
+    ):
+        return None
+    annual = math.floor(100 * min(member.beta_annual or 0 for member in under)) / 100
+    return (
+        f"For a single year, β of {named(assessment, (member.id for member in under))} is as low as "
+        f"{annual:.2f}. "
+        f"That is under the floor of {caps.least_annual:g}, below which no roof is accepted, whatever its "
+        "code level."
     )
 
 
@@ -208,5 +228,5 @@ def as_a_whole(assessment: Assessment) -> str | None:
 
 def comparisons(assessment: Assessment) -> list[str]:
     """The verdict beside the design code and the table of targets."""
-    found = (against_the_code, beside_todays_code, why_in_spite_of_the_code, by_the_table)
+    found = (against_the_code, beside_todays_code, why_in_spite_of_the_code, under_the_floor, by_the_table)
     return [text for compare in found if (text := compare(assessment))]

@@ -153,7 +153,7 @@ def test_no_cap_goes_below_the_annual_floor(project, assessed):
     used = assessed(TRUSS, site=site)["members"]["O2"]["utilisation"]
     member = assessed(TRUSS, site=site, roof=TRUSS["roof"] | {"spacing": 6 * 0.99 / used})["members"]["O2"]
     assert member["beta"] > member["code_level"] and member["beta_annual"] < 2.8
-    assert member["class"] == "emergency"
+    assert (member["class"], member["residual_life"]) == ("emergency", 0)
     assert "under the floor of 2.8" in " ".join(project.run("assess", "s.yaml").stdout.split())
 
 
@@ -200,3 +200,28 @@ def test_roof_sized_to_the_eurocode_needs_no_strengthening(project, town, kind):
     assert 0.8 < max(member["utilisation"] for member in loaded) <= 1
     for member in loaded:
         assert member["action"] in ("none", "monitor") or member["beta_annual"] < 2.8
+
+
+def test_weakened_code_does_not_lower_the_code_level_unless_it_claims_to_be_an_annex(assessed):
+    weakened = {"extends": "eurocode", "snow_factor": 1.2}
+    codes = "eurocode", weakened, weakened | {"current_eurocode": True}
+    plain, changed, annex = (assessed(TRUSS, code=code)["members"]["O2"]["code_level"] for code in codes)
+    assert changed == approx(plain)
+    assert annex < plain - 0.3
+
+
+def test_design_resistance_counts_for_no_more_than_the_characteristic_one(assessed):
+    def level(design):
+        resistance = {"distribution": "normal", "mean": 250, "std": 20}
+        member = {"resistance": resistance, "design_resistance": design, "permanent": 40, "snow_effect": 100}
+        return assessed(HEAD, members={"M": member})["members"]["M"]["code_level"]
+
+    assert level(270) == approx(level(250 - 1.645 * 20))
+
+
+def test_snow_far_under_the_codes_draws_a_warning(assessed):
+    def warnings(**keys):
+        return " ".join(assessed(TRUSS, roof=TRUSS["roof"] | keys)["warnings"])
+
+    assert "only 0.44 of the ground snow" in warnings(thermal=0.55)
+    assert "of the ground snow" not in warnings(exposure=0.8)

@@ -13,6 +13,7 @@ def _braces(in_plane: float | None, out_of_plane: float | None) -> str:
 
 _REMEDIES = {
     "new-section": "section {section}",
+    "same-section": "section {section} again, in new steel",
     "restraints": "restrain both flanges {times} times as often",
     "new-joints": "joints for {resistance} kN",
     "new-joint-resistance": "a mean joint resistance of {mean:g} kN",

@@ -14,6 +14,11 @@ SENTENCES = {
         "Snow arrangements left out by the spec: {arrangements}. Uneven snow can reverse the force in a "
         "diagonal."
     ),
+    "little-snow": (
+        "`snow_shape`, `exposure` and `thermal` put only {stated:.2f} of the ground snow on the roof, "
+        "against "
+        "the code's {usual:g} for a flat one. β and the code check both rest on that."
+    ),
     "snow-slides": (
         "Snow is taken to slide off the steep parts of the roof. If a parapet or a snow guard holds it, "
         "state `roof.snow_shape`."

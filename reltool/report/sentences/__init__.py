@@ -36,7 +36,7 @@ def sentences(remarks: Iterable[Remark]) -> list[str]:
 
 
 def asked(question: Question) -> str:
-    otherwise = "no rule covers that here"
+    otherwise = "they cannot be assessed"
     if question.action_otherwise:
         otherwise = f"the action becomes “{question.action_otherwise}”"
     return sentence(question.what, members=listing(question.members, most=6), otherwise=otherwise)

@@ -163,6 +163,10 @@ class Reliability:
         """Whether the permanent load alone is all but certain to fail it."""
         return any(self._failing[single].ladders[:, rung(3)].max() < 0 for single in draft.singles.values())
 
+    def _feels_a_drift(self, draft: _Draft) -> bool:
+        medians = self._failing[draft.unions[0]].ladders[:, rung(0)]
+        return bool(np.ptp(medians) > 1e-3 * np.abs(medians).max())
+
     def _choose_modes(self, draft: _Draft) -> None:
         stronger = draft.stronger
         ladders = {mode: self._failing[single].ladders for mode, single in draft.singles.items()}
@@ -225,7 +229,7 @@ class Reliability:
         member = drafts[0].component.member
         losses = drafts[0].losses
         ageing = thickness.ageing_of(member) if len(losses) > 1 else None
-        if ageing and any(draft.surface.shapes > 1 for draft in drafts):
+        if ageing and any(map(self._feels_a_drift, drafts)):
             # A drift that is nearly full grows little with the ground snow, so the capacity can leap with
             # the loss though the failing load does not.
             losses = thickness.subdivided(losses)

@@ -139,10 +139,12 @@ def aged_indices(
     scores, of_score = even_rule(
         -10.5, 5, min(_step(capacities[0], annual) for capacities, annual in exposed)
     )
-    by_load = [
-        _hazards(annual, at_loss(losses, at_scores(capacities, scores), grid))
-        for capacities, annual in exposed
-    ]
+    by_load = []
+    for capacities, annual in exposed:
+        known = at_scores(capacities, scores)
+        if losses[-1] == 1:  # what has rusted through bears nothing, and not less than nothing
+            known[-1] = 0.0
+        by_load.append(_hazards(annual, at_loss(losses, known, grid)))
     failing, buffer = np.zeros(len(spent)), np.empty((len(spent), len(scores)))
     for climate in product(*by_load):
         weights, hazards = zip(*climate, strict=True)

@@ -97,6 +97,20 @@ class Response:
                 self._tracks[run.pieces] = self._to_first_order(joined(pieces))
         return self._tracks[run.pieces]
 
+    def axial_at_one(self, member: str) -> Floats:
+        """By path, under the loads themselves, of a member that does not bend."""
+        assert self.linear.loaded
+        return self._axial_at_one[:, self.linear.loaded.geometry.index[member]]
+
+    @cached_property
+    def _axial_at_one(self) -> Floats:
+        blocks = []
+        for paths in self._blocks:
+            count, _, members = paths.forces.axial.shape
+            track = Track(paths.factors, Diagram(floats(range(members)), paths.forces.axial[:, :, None]))
+            blocks.append(track.at(np.arange(count), np.ones(count)).values[:, 0])
+        return np.concatenate(blocks)
+
     def _to_first_order(self, by_case: Diagram) -> Track:
         return Track(np.ones((len(self.weights), 1)), by_case.combined(self.weights[:, None]))
 

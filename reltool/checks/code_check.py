@@ -118,7 +118,11 @@ class CodeChecker:
                 action = stated_action(member)
                 found = {action: found[action]}
             return {action: demand for action, demand in found.items() if demand[0] > 0}
-        axial, found = self.forces_along(element).axial[:, element.own], {}
+        if element.has_moments or len(element.run.pieces) > 1:
+            axial = self.forces_along(element).axial[:, element.own]
+        else:
+            axial = self.response.axial_at_one(member.id)[:, None]
+        found = {}
         least = _NEGLIGIBLE * element.bar.section.area * element.bar.steel.fy / 1000
         for action in element.actions:
             forces = np.where(self._paths_of(member.id), (SIGNS[action] * axial).max(axis=1), 0.0)

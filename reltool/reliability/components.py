@@ -131,8 +131,16 @@ class Component:
 
     def axial_resistance(self, action: Action, strengths: Floats) -> Resistance:
         """Of steel, at relative strengths."""
-        found = axial_resistance(self.basis(strengths), action)
-        return self._in_proportion(found, strengths) if self.resisting.in_proportion else found
+        if self.resisting.in_proportion:
+            return self._in_proportion(self._design_resistances[action], strengths)
+        return axial_resistance(self.basis(strengths), action)
+
+    @cached_property
+    def _design_resistances(self) -> dict[Action, Resistance]:
+        assert self.element
+        rules = self.source.rules
+        bar = self.element.bar, self.element.lengths(rules), rules
+        return {action: remembered_resistance(self.source.sheet, action, *bar) for action in self.actions}
 
     def utilisations(self, along_run: Diagram, strengths: Floats) -> Floats:
         """Mode by state, under each state's forces and at its relative strength."""

@@ -144,7 +144,7 @@ def _checker(analysed: AnalysedStructure) -> CodeChecker | None:
 
 def _utilisation(checker: CodeChecker, member: Member) -> float:
     try:
-        return max((check.utilisation or 0.0 for check in checker.checks(member)), default=0.0)
+        return checker.utilisation(member)
     except NotAssessableError:
         return math.inf
 

@@ -60,7 +60,7 @@ class CodeLevels:
             return {}
         found = self._reliability.capacities(members, floats(self._load_ratios(members, used)))
         distinct = list({one: None for one in found if isinstance(one, MemberCapacity) and one.exposures})
-        steady = [{load: exposure.today for load, exposure in one.exposures.items()} for one in distinct]
+        steady = [one.today for one in distinct]
         rows = steady_indices(self._reliability, steady, [self._built.targets.period, 1.0]).tolist()
         betas = dict(zip(distinct, rows, strict=True))
         return {
@@ -106,7 +106,7 @@ def _utilisations(checker: CodeChecker, members: list[Member]) -> dict[str, floa
     found = {}
     for member in members:
         try:
-            used = max((check.utilisation or 0.0 for check in checker.checks(member)), default=0.0)
+            used = checker.utilisation(member)
         except NotAssessableError:
             continue
         if used > _LEAST_UTILISATION:

@@ -304,6 +304,11 @@ class Assessment:
     def count(self, safety_class: SafetyClass | None) -> int:
         return sum(member.safety_class == safety_class for member in self.members)
 
+    @property
+    def to_strengthen(self) -> list[MemberResult]:
+        """Now or in time, the most urgent first."""
+        return [member for member in self.worst_first if member.action in ("strengthen", "restrict")]
+
     def needing(self, action: Remedy | None) -> list[str]:
         return [member.id for member in self.worst_first if member.action == action]
 

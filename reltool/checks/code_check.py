@@ -151,6 +151,10 @@ class CodeChecker:
                 found.append(self._record(1.0, int(limits.argmin()), STABILITY, float(limits.min()), unit=""))
         return found
 
+    def utilisation(self, member: Member) -> float:
+        """The highest of its checks. Raises NotAssessableError."""
+        return max((check.utilisation or 0.0 for check in self.checks(member)), default=0.0)
+
     def _axial(
         self, member: Member, element: Element | None, action: Action, force: float, path: int
     ) -> CodeCheck:

@@ -8,6 +8,7 @@ from reltool.assessment.result import Assessment, MemberResult
 from reltool.cli.console import number, print_table, say
 from reltool.errors import listing
 from reltool.report import actions, verdict, words
+from reltool.report.comparisons import comparisons
 from reltool.report.member_rows import forces_of
 from reltool.report.naming import short_check
 from reltool.report.sentences import asked, sentence
@@ -74,7 +75,7 @@ def _show_summary(assessment: Assessment) -> None:
         f"new {targets.new.beta:g}, repair {targets.repair.beta:g}, emergency "
         f"{targets.emergency.beta:g}{capped}."
     )
-    lines = [verdict.as_a_whole(assessment), *verdict.comparisons(assessment), verdict.light_roof(assessment)]
+    lines = [verdict.as_a_whole(assessment), *comparisons(assessment), verdict.light_roof(assessment)]
     for line in filter(None, [*lines, *site_lines(assessment), verdict.life(assessment)]):
         say(line)
     if not actions.this_winter(assessment) and (sheet := clearing(assessment)):

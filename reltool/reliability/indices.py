@@ -101,10 +101,6 @@ def indices_under(reliability: Reliability, member: Steady, snows: Sequence[Dist
     return beta_of(np.concatenate(pfs) + holds * special.ndtr(-by_wind))
 
 
-def _today(capacity: MemberCapacity) -> Steady:
-    return {load: exposure.today for load, exposure in capacity.exposures.items()}
-
-
 def _aged(
     reliability: Reliability, every: Sequence[MemberCapacity], years: tuple[int, ...]
 ) -> dict[MemberCapacity, Floats]:
@@ -131,7 +127,7 @@ def indices(
     found = reliability.capacities(members, stronger)
     distinct = list({one: None for one in found if isinstance(one, MemberCapacity)})
     betas = dict(
-        zip(distinct, steady_indices(reliability, [_today(one) for one in distinct], periods), strict=True)
+        zip(distinct, steady_indices(reliability, [one.today for one in distinct], periods), strict=True)
     )
     for capacity, aged in _aged(reliability, distinct, tuple(map(math.ceil, periods))).items():
         betas[capacity] = np.minimum(betas[capacity], aged)
@@ -237,7 +233,7 @@ def reliabilities(
         return [one if isinstance(one, Remark) else None for one in found]
 
     periods = [targets.period, 1.0, targets.service_life]
-    table = steady_indices(reliability, [_today(one) for one in every], [*periods, *_NODE_YEARS])
+    table = steady_indices(reliability, [one.today for one in every], [*periods, *_NODE_YEARS])
     betas, by_year = table[:, :3], table[:, 3:] @ _TO_EVERY_YEAR
     years = tuple(sorted({*thickness.KNOWN_YEARS, *map(math.ceil, periods)}))
     aged = _aged(reliability, every, years)
@@ -272,7 +268,7 @@ def reliabilities(
             limits[row][1],
             _odds_of_survival(reliability, capacity) if reliability.structure.survived else 1.0,
             shares[row],
-            stand_ins.get(capacity) or _today(capacity),
+            stand_ins.get(capacity) or capacity.today,
             ladders[row],
             capacity in aged,
         )

@@ -51,6 +51,10 @@ class MemberCapacity:
     losses: tuple[float, ...] = ()
     ageing: thickness.Ageing | None = None
 
+    @property
+    def today(self) -> dict[Load, Series]:
+        return {load: exposure.today for load, exposure in self.exposures.items()}
+
 
 @dataclass(eq=False)
 class _Draft:

@@ -20,7 +20,7 @@ def to_plan(assessment: Assessment) -> list[str]:
 
 
 def _this_winter(assessment: Assessment) -> Iterator[str]:
-    weak = [member for member in assessment.worst_first if member.action in ("restrict", "strengthen")]
+    weak = assessment.to_strengthen
     is_urgent = assessment.action == "restrict"
     if lifted := [member.id for member in weak if member.is_lifted]:
         cause = (

@@ -7,6 +7,7 @@ from reltool.assessment.warnings import family_choice
 from reltool.assessment.worked import worked_members
 from reltool.report import actions, verdict
 from reltool.report.charts import MOST_BARS, beta_chart, life_chart, return_level_chart
+from reltool.report.comparisons import against_the_code, comparisons
 from reltool.report.document import Report
 from reltool.report.drawing import structure_drawing
 from reltool.report.forces import force_tables
@@ -27,22 +28,23 @@ def assessment_report(assessment: Assessment, plan: Plan | None = None) -> Repor
         for name, piece in assessment.pieces.items()
         if (geometry := piece.structure.geometry)
     }
+    this_winter, to_plan = actions.this_winter(assessment), actions.to_plan(assessment)
     values = {
         "assessment": assessment,
         "structure": structure,
         "targets": structure.targets,
         "headline": verdict.headline(assessment),
         "risk": verdict.risk(assessment),
-        "this_winter": actions.this_winter(assessment),
-        "to_plan": actions.to_plan(assessment),
-        "comparisons": verdict.comparisons(assessment),
+        "this_winter": this_winter,
+        "to_plan": to_plan,
+        "comparisons": comparisons(assessment),
         "site_lines": site_lines(assessment),
         "life": verdict.life(assessment),
         "forces_of": forces_of,
         "light_roof": verdict.light_roof(assessment),
         # For users' own templates:
-        "what_to_do": [*actions.this_winter(assessment), *actions.to_plan(assessment)],
-        "against_the_code": verdict.against_the_code(assessment),
+        "what_to_do": this_winter + to_plan,
+        "against_the_code": against_the_code(assessment),
         "family_choice": family_choice(assessment),
         "plan": plan,
         "clearing": clearing(assessment),

@@ -56,7 +56,7 @@ def resolve_code(
             ("site",), f"{cause}, and β rests on the former; check its unit, density and length of record"
         )
     if raised := rules.snow_altitude_factor:
-        snow *= max(1.0, raised.base + raised.per_metre * (altitude or 0))
+        snow *= raised.at(altitude)
         if altitude is None:
             findings.warn(
                 ("site",),

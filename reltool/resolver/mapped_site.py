@@ -135,5 +135,5 @@ def _level(document: Document[SiteSpec], library: Library, code: Document[CodeSp
     )
     load, zones = ground_snow(unscaled, code, library, document.place("mapped_snow"))
     if raised := code.spec.snow_altitude_factor:
-        load *= max(1.0, raised.base + raised.per_metre * (document.spec.altitude or 0))
+        load *= raised.at(document.spec.altitude)
     return _Level(years, load, code.id, (*code.inputs, *(zones.inputs if zones else ())))
